@@ -1,0 +1,1 @@
+"""Rostering without the web: problems, rules, scoring, search and file formats."""

@@ -1,0 +1,46 @@
+"""Translation of the solver's sentences, from the catalogues in `locale/`."""
+
+import io
+from collections.abc import Callable
+from functools import cache
+from gettext import GNUTranslations, NullTranslations
+from pathlib import Path
+
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+
+_CATALOGUES = Path(__file__).parent / "locale"
+_sources: list[Callable[[], str | None]] = []
+
+
+def follow(get_language: Callable[[], str | None]) -> None:
+    """Speak whichever language `get_language` names at the time, such as a web request's."""
+    _sources[:] = [get_language]
+
+
+def current() -> str:
+    """The language in use: the one asked for if it has a catalogue, else English."""
+    asked = ((_sources and _sources[0]()) or "en").split("-")[0]
+    return asked if isinstance(_catalogue(asked), GNUTranslations) else "en"
+
+
+@cache
+def _catalogue(language: str) -> NullTranslations:
+    path = _CATALOGUES / f"{language}.po"
+    if not path.is_file():
+        return NullTranslations()
+    compiled = io.BytesIO()
+    with path.open("rb") as source:
+        write_mo(compiled, read_po(source))
+    compiled.seek(0)
+    return GNUTranslations(compiled)
+
+
+def _(message: str, /, **values: object) -> str:
+    return _catalogue(current()).gettext(message).format(**values)
+
+
+def ngettext(singular: str, plural: str, count: float, /, **values: object) -> str:
+    """Translate by number. The message may use `{count}`."""
+    message = _catalogue(current()).ngettext(singular, plural, 1 if count == 1 else 2)
+    return message.format(count=f"{count:g}", **values)

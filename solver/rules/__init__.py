@@ -1,0 +1,81 @@
+"""The kinds of rule that a ward can state, one to a file."""
+
+from solver.rules.apart import Apart
+from solver.rules.balance import Balance
+from solver.rules.base import Rule, Tier, WardRule
+from solver.rules.breaks import Breaks
+from solver.rules.count import Count
+from solver.rules.counted import Counted, Pattern
+from solver.rules.cover import Cover
+from solver.rules.eligibility import Eligibility
+from solver.rules.fair_share import FairShare, Lead
+from solver.rules.fallback import Fallback
+from solver.rules.forbidden import Forbidden
+from solver.rules.gap import Gap
+from solver.rules.hours import Hours
+from solver.rules.night_hours import NightHours
+from solver.rules.request import Request
+from solver.rules.required import Required
+from solver.rules.rest import Rest
+from solver.rules.run import Run
+from solver.rules.run_lengths import RunLengths
+from solver.rules.together import Together
+from solver.rules.weekends import Weekends
+from solver.rules.whole_weekends import WholeWeekends
+from solver.rules.window import Window
+
+AnyRule = (
+    Apart
+    | Balance
+    | Breaks
+    | Count
+    | Counted
+    | Cover
+    | Eligibility
+    | FairShare
+    | Fallback
+    | Forbidden
+    | Gap
+    | Hours
+    | NightHours
+    | Request
+    | Required
+    | Rest
+    | Run
+    | RunLengths
+    | Together
+    | Weekends
+    | WholeWeekends
+    | Window
+)
+
+__all__ = [
+    "AnyRule",
+    "Apart",
+    "Balance",
+    "Breaks",
+    "Count",
+    "Counted",
+    "Cover",
+    "Eligibility",
+    "FairShare",
+    "Fallback",
+    "Forbidden",
+    "Gap",
+    "Hours",
+    "Lead",
+    "NightHours",
+    "Pattern",
+    "Request",
+    "Required",
+    "Rest",
+    "Rule",
+    "Run",
+    "RunLengths",
+    "Tier",
+    "Together",
+    "WardRule",
+    "Weekends",
+    "WholeWeekends",
+    "Window",
+]

@@ -1,0 +1,54 @@
+"""A nurse's wish for one day."""
+
+import datetime as dt
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from solver import words
+from solver.frame import Frame
+from solver.language import _
+from solver.limits import (
+    Limit,
+    in_a_row,
+)
+from solver.rules.base import (
+    Rule,
+    personal,
+)
+from solver.selectors import (
+    ShiftSet,
+)
+from solver.violation import Violation
+from solver.words import Names
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request(Rule):
+    """`nurse` has one of `shifts` on `date`. An unwanted shift is "anything but" it."""
+
+    kind: Literal["request"] = "request"
+    nurse: str
+    date: dt.date
+    shifts: ShiftSet
+
+    def cells(self, frame: Frame) -> list[tuple[int, int]]:
+        """The request's cell, unless it is outside the period."""
+        day = frame.problem.day(self.date)
+        return [(frame.problem.nurse_index[self.nurse], day)] if 0 <= day < frame.days else []
+
+    def limits(self, frame: Frame) -> Iterator[Limit]:
+        refused = frame.other(frame.mask(self.shifts))
+        yield Limit(matches=(in_a_row([refused]),), places=self.cells(frame), high=0)
+
+    def describe(self, names: Names) -> str:
+        return _(
+            "{nurse} asks for {shifts} on {date}",
+            nurse=names.nurse(self.nurse),
+            shifts=names.shifts(self.shifts),
+            date=words.date(self.date),
+        )
+
+    def explain(self, violation: Violation, names: Names) -> str:
+        finding = _("the request for {shifts} is not met.", shifts=names.shifts(self.shifts))
+        return personal(violation, names, finding)
