@@ -1,7 +1,9 @@
 """Translation of the solver's sentences, from the catalogues in `locale/`."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
 from pathlib import Path
@@ -11,6 +13,7 @@ from babel.messages.pofile import read_po
 
 _CATALOGUES = Path(__file__).parent / "locale"
 _sources: list[Callable[[], str | None]] = []
+_override: ContextVar[str | None] = ContextVar("language", default=None)
 
 
 def follow(get_language: Callable[[], str | None]) -> None:
@@ -18,9 +21,20 @@ def follow(get_language: Callable[[], str | None]) -> None:
     _sources[:] = [get_language]
 
 
+@contextmanager
+def speaking(language: str | None) -> Iterator[None]:
+    """Speak `language` inside the block. None changes nothing."""
+    token = _override.set(language or _override.get())
+    try:
+        yield
+    finally:
+        _override.reset(token)
+
+
 def current() -> str:
     """The language in use: the one asked for if it has a catalogue, else English."""
-    asked = ((_sources and _sources[0]()) or "en").split("-")[0]
+    asked = _override.get() or (_sources and _sources[0]()) or "en"
+    asked = asked.replace("_", "-").split("-")[0].lower()
     return asked if isinstance(_catalogue(asked), GNUTranslations) else "en"
 
 
