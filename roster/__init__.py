@@ -1,0 +1,1 @@
+"""The Wardroster site: a Django project and its one app."""

@@ -1,0 +1,27 @@
+"""The Celery app. A message carries a run's id and nothing else."""
+
+from celery import Celery
+from django.conf import settings
+
+SOLVE_TASK = "wardroster.solve"
+_PATIENCE = 2
+"""Seconds that pressing Solve may wait for a broker that doesn't answer."""
+
+app = Celery("wardroster", broker=settings.CELERY_BROKER_URL, fixups=[])
+app.conf.update(
+    task_default_queue="wardroster",
+    task_ignore_result=True,
+    worker_prefetch_multiplier=1,
+    worker_hijack_root_logger=False,
+    worker_redirect_stdouts=False,
+    worker_enable_remote_control=False,
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+)
+
+
+def send(run_id: int) -> None:
+    """Tell the workers of a run, trying once."""
+    options = {"max_retries": 0, "socket_connect_timeout": _PATIENCE, "socket_timeout": _PATIENCE}
+    with app.connection_for_write(transport_options=options) as connection:
+        app.send_task(SOLVE_TASK, (run_id,), connection=connection, retry=False)

@@ -1,0 +1,27 @@
+"""The folder that holds a site's own files. Nothing is written until it is needed."""
+
+import secrets
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from solver.errors import InputError
+
+
+def create(folder: Path) -> None:
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"WARDROSTER_DATA_DIR: {folder}: {error.strerror}") from None
+
+
+@cache
+def secret_key(folder: Path) -> str:
+    """The key that signs sessions, made on first use and readable by its owner alone."""
+    path = folder / "secret-key"
+    if not path.exists():
+        create(folder)
+        with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
+            draft.write(secrets.token_urlsafe(48))
+        Path(draft.name).replace(path)
+    return path.read_text().strip()

@@ -1,0 +1,25 @@
+"""What is stored. Rules and the solver refer to nurses, groups and shifts by `code`."""
+
+from roster.models.accounts import User
+from roster.models.periods import Assignment, Carryover, Period, Request
+from roster.models.rules import Rule
+from roster.models.runs import SolveRun
+from roster.models.shifts import ShiftType
+from roster.models.staff import Group, Membership, Nurse
+from roster.models.wards import Holiday, Ward
+
+__all__ = [
+    "Assignment",
+    "Carryover",
+    "Group",
+    "Holiday",
+    "Membership",
+    "Nurse",
+    "Period",
+    "Request",
+    "Rule",
+    "ShiftType",
+    "SolveRun",
+    "User",
+    "Ward",
+]

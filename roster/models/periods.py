@@ -1,0 +1,88 @@
+import datetime as dt
+
+from django.db import models
+from django.db.models import Q
+
+from roster.models.accounts import User
+from roster.models.rules import Ranked
+from roster.models.shifts import ShiftType
+from roster.models.staff import Nurse
+from roster.models.wards import Ward
+
+
+class Period(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="periods")
+    start = models.DateField()
+    days = models.PositiveSmallIntegerField()
+    revision = models.PositiveIntegerField(default=0)
+    """Goes up by one whenever cells change."""
+
+    class Meta:
+        ordering = ["start"]
+        constraints = [
+            models.UniqueConstraint(name="period_start_once", fields=["ward", "start"]),
+            models.CheckConstraint(name="period_has_days", condition=Q(days__gte=1)),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.start} – {self.end}"
+
+    @property
+    def end(self) -> dt.date:
+        """The last day."""
+        return self.start + dt.timedelta(days=self.days - 1)
+
+
+class Carryover(models.Model):
+    """What a file said of a nurse's days before a period. Stored rosters take precedence."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="carryovers")
+    nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="+")
+    history = models.JSONField(default=list, blank=True)
+    """Shift codes, oldest first."""
+    runs = models.JSONField(null=True, blank=True)
+    """Runs stated outright, each with `ids`, `but` and `days`."""
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="carryover_once", fields=["period", "nurse"])]
+
+    def __str__(self) -> str:
+        return f"{self.nurse}: {self.period}"
+
+
+class Request(Ranked):
+    """A nurse's wish for one of `shifts` on a day, or with `but` for anything else."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="requests")
+    nurse = models.ForeignKey(Nurse, models.RESTRICT, related_name="requests")
+    date = models.DateField()
+    shifts = models.JSONField(default=list, blank=True)
+    but = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return f"{self.nurse}: {self.date}"
+
+
+class Assignment(models.Model):
+    """One cell of a roster. Only `roster.services.cells` writes these."""
+
+    period = models.ForeignKey(Period, models.CASCADE, related_name="assignments")
+    nurse = models.ForeignKey(Nurse, models.RESTRICT, related_name="assignments", db_index=False)
+    date = models.DateField()
+    shift = models.ForeignKey(ShiftType, models.RESTRICT, null=True, related_name="+")
+    """None once cleared. The row stays, to remember who cleared it and when."""
+    locked = models.BooleanField(default=False)
+    edited = models.PositiveIntegerField(default=0)
+    """The period's revision when a person last changed the cell. A solve leaves it as it is."""
+    editor = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_shift_a_day", fields=["nurse", "date"]),
+            models.CheckConstraint(
+                name="lock_holds_a_shift", condition=Q(locked=False) | Q(shift__isnull=False)
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.nurse}: {self.date}"

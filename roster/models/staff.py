@@ -1,0 +1,44 @@
+from django.db import models
+from django.db.models import F, Q
+from django.utils.translation import gettext_lazy as _
+
+from roster.models.accounts import User
+from roster.models.wards import Ward, WardItem
+
+
+class Group(WardItem):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="groups")
+    team = models.BooleanField(_("team"), default=False)
+    """Teams divide the grid's rows. Other groups are skills and roles."""
+
+
+class Nurse(WardItem):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="nurses")
+    user = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="nurses")
+    contract = models.PositiveIntegerField(_("contract"), default=100)
+    """Percent of full time."""
+    joins = models.DateField(_("first day"), null=True, blank=True)
+    leaves = models.DateField(_("last day"), null=True, blank=True)
+
+    class Meta(WardItem.Meta):
+        constraints = [
+            *WardItem.Meta.constraints,
+            models.UniqueConstraint(name="nurse_account_once", fields=["ward", "user"]),
+            models.CheckConstraint(name="nurse_joins_first", condition=Q(joins__lte=F("leaves"))),
+        ]
+
+
+class Membership(models.Model):
+    nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="memberships")
+    group = models.ForeignKey(Group, models.CASCADE, related_name="memberships")
+    since = models.DateField(_("first day"), null=True, blank=True)
+    until = models.DateField(_("last day"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.CheckConstraint(name="membership_in_order", condition=Q(since__lte=F("until")))
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.nurse}: {self.group}"

@@ -1,0 +1,187 @@
+"""Changes to a roster's cells. Every one, by a person or a solve, goes through `_write`."""
+
+import datetime as dt
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from roster.models import Assignment, Period, User
+from solver import words
+from solver.errors import InputError
+from solver.problem import Roster
+from solver.violation import Cell
+
+
+class EditConflict(InputError):
+    """Someone else changed a cell after the editor last saw it. Nothing was saved."""
+
+
+class Content(NamedTuple):
+    shift: str | None = None
+    locked: bool = False
+
+
+class _Stored(NamedTuple):
+    content: Content = Content()
+    edited: int = 0
+    editor: int | None = None
+
+
+def set_cells(
+    period: Period,
+    shifts: Mapping[Cell, str | None],
+    *,
+    by: User | None = None,
+    seen: int | None = None,
+) -> None:
+    """Enter shifts, which locks their cells. None clears a cell and frees it.
+
+    `seen` is the period's revision on the editor's screen. All cells are saved, or none.
+    """
+    _edit(period, shifts, lambda cell, _: Content(shifts[cell], shifts[cell] is not None), by, seen)
+
+
+def set_locks(
+    period: Period,
+    cells: Iterable[Cell],
+    *,
+    locked: bool,
+    by: User | None = None,
+    seen: int | None = None,
+) -> None:
+    """Lock or free cells, keeping their shifts. A blank cell has nothing to lock."""
+    _edit(period, cells, lambda _, old: Content(old.shift, locked and bool(old.shift)), by, seen)
+
+
+def row_cells(period: Period, nurse: str) -> list[Cell]:
+    return [Cell(nurse, period.start + dt.timedelta(days=day)) for day in range(period.days)]
+
+
+def day_cells(period: Period, date: dt.date) -> list[Cell]:
+    return [Cell(nurse, date) for nurse in period.ward.nurses.values_list("code", flat=True)]
+
+
+@transaction.atomic
+def load_roster(period: Period, roster: Roster, locks: Roster) -> None:
+    """Store a file's cells in a new period. Where the two differ, the lock wins."""
+    hold(period)
+    contents = {cell: Content(shift) for cell, shift in _decided(period, roster).items()}
+    contents |= {cell: Content(shift, True) for cell, shift in _decided(period, locks).items()}
+    _write(period, {cell: _Stored(content) for cell, content in contents.items()})
+
+
+@transaction.atomic
+def apply_solved(period: Period, roster: Roster, *, since: int) -> set[Cell]:
+    """Store a solve's roster, but for locks and for cells edited after revision `since`.
+
+    Returns the cells that were left alone although the solve wanted another shift there.
+    """
+    hold(period)
+    stored = _read(period)
+    nurses = set(period.ward.nurses.values_list("code", flat=True))
+    shifts = set(period.ward.shifts.values_list("code", flat=True))
+    changes, left = {}, set()
+    for cell, shift in _decided(period, roster).items():
+        old = stored.get(cell, _Stored())
+        if old.content.shift == shift:
+            continue
+        gone = cell.nurse not in nurses or shift not in shifts
+        if old.content.locked or old.edited > since or gone:
+            left.add(cell)
+        else:
+            changes[cell] = old._replace(content=Content(shift))
+    _write(period, changes)
+    return left
+
+
+def hold(period: Period) -> None:
+    """Keep other writers out of the period until the transaction ends, and refresh its revision.
+
+    SQLite ignores the row lock, but there a transaction keeps all other writers out already.
+    """
+    period.revision = Period.objects.select_for_update().get(pk=period.pk).revision
+
+
+@transaction.atomic
+def _edit(
+    period: Period,
+    cells: Iterable[Cell],
+    change: Callable[[Cell, Content], Content],
+    by: User | None,
+    seen: int | None,
+) -> None:
+    hold(period)
+    cells = list(cells)
+    nurses = {nurse.code: nurse for nurse in period.ward.nurses.all()}
+    if any(c.nurse not in nurses or not period.start <= c.date <= period.end for c in cells):
+        raise InputError(_("That cell is not in this roster."))
+    stored = _read(period, {cell.date for cell in cells})
+    editor = by.pk if by else None
+    changes = {}
+    for cell in cells:
+        old = stored.get(cell, _Stored())
+        content = change(cell, old.content)
+        if content == old.content:
+            continue
+        nurse = nurses[cell.nurse]
+        place = {"nurse": nurse, "date": words.date(cell.date)}
+        present = (nurse.joins or cell.date) <= cell.date <= (nurse.leaves or cell.date)
+        if not present and content.shift not in (None, old.content.shift):
+            raise InputError(_("%(nurse)s is not on the ward on %(date)s.") % place)
+        if seen is not None and old.edited > seen and old.editor != editor:
+            raise EditConflict(
+                _("Someone else has just changed %(nurse)s, %(date)s. Your change was not saved.")
+                % place
+            )
+        changes[cell] = _Stored(content, period.revision + 1, editor)
+    _write(period, changes)
+
+
+def _decided(period: Period, roster: Roster) -> dict[Cell, str]:
+    return {
+        cell: shift
+        for nurse, row in roster.items()
+        for cell, shift in zip(row_cells(period, nurse), row, strict=True)
+        if shift is not None
+    }
+
+
+def _read(period: Period, dates: set[dt.date] | None = None) -> dict[Cell, _Stored]:
+    rows = period.assignments.all() if dates is None else period.assignments.filter(date__in=dates)
+    return {
+        Cell(nurse, date): _Stored(Content(shift, locked), edited, editor)
+        for nurse, date, shift, locked, edited, editor in rows.values_list(
+            "nurse__code", "date", "shift__code", "locked", "edited", "editor_id"
+        )
+    }
+
+
+def _write(period: Period, changes: Mapping[Cell, _Stored]) -> None:
+    """Store cells as the next revision of a period that is being held."""
+    if not changes:
+        return
+    nurses = dict(period.ward.nurses.values_list("code", "pk"))
+    shifts = {None: None, **dict(period.ward.shifts.values_list("code", "pk"))}
+    if any(stored.content.shift not in shifts for stored in changes.values()):
+        raise InputError(_("This ward has no such shift."))
+    Assignment.objects.bulk_create(
+        (
+            Assignment(
+                period_id=period.pk,
+                nurse_id=nurses[cell.nurse],
+                date=cell.date,
+                shift_id=shifts[content.shift],
+                locked=content.locked,
+                edited=edited,
+                editor_id=editor,
+            )
+            for cell, (content, edited, editor) in changes.items()
+        ),
+        update_conflicts=True,
+        unique_fields=["nurse", "date"],
+        update_fields=["shift", "locked", "edited", "editor"],
+    )
+    period.revision += 1
+    period.save(update_fields=["revision"])

@@ -1,0 +1,105 @@
+"""Starting, stopping and looking after solves. `solving` is the worker's side."""
+
+import datetime as dt
+import logging
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from roster.models import Period, SolveRun, User
+from roster.models.runs import ACTIVE
+from roster.problems import problem_of
+from roster.services import cells
+from solver.errors import InputError
+from solver.formats import ward_file
+
+USUAL_SECONDS = 60.0
+MOST_SECONDS = 3600
+MOST_ATTEMPTS = 3
+SILENCE = dt.timedelta(seconds=30)
+"""A worker that has shown no sign of life for this long is taken for dead."""
+RESEND_AFTER = dt.timedelta(seconds=30)
+
+State = SolveRun.State
+logger = logging.getLogger(__name__)
+
+
+@transaction.atomic
+def start_run(
+    period: Period, *, by: User | None = None, time_limit: float = USUAL_SECONDS, keep: bool = False
+) -> SolveRun:
+    """Queue a solve of the period as it stands. If one is under way already, return that."""
+    if not 0 < time_limit <= MOST_SECONDS:
+        raise InputError(_("A solve may take up to %d seconds.") % MOST_SECONDS)
+    cells.hold(period)
+    if active := period.runs.filter(state__in=ACTIVE).first():
+        return active
+    run = period.runs.create(
+        started_by=by,
+        problem=ward_file.dumps(problem_of(period)),
+        revision=period.revision,
+        time_limit=time_limit,
+        keep=keep,
+    )
+    transaction.on_commit(lambda: _send(run.pk))
+    return run
+
+
+def stop_run(period: Period) -> None:
+    """Ask the period's solve, if any, to stop. Its best roster stays."""
+    period.runs.filter(state__in=ACTIVE).update(cancel=True)
+    period.runs.filter(state=State.QUEUED, cancel=True).update(
+        state=State.STOPPED, finished_at=timezone.now()
+    )
+
+
+def latest_run(period: Period) -> SolveRun | None:
+    """The period's newest solve. One whose worker has died no longer shows as running."""
+    runs = period.runs.defer("problem", "best")
+    run = runs.last()
+    if run and run.state == State.RUNNING and _recover(period.runs.all()):
+        return runs.last()
+    return run
+
+
+def sweep() -> list[int]:
+    """Take back the runs of dead workers. Returns the ids of those waiting, oldest first."""
+    _recover(SolveRun.objects.all())
+    return list(SolveRun.objects.filter(state=State.QUEUED).values_list("pk", flat=True))
+
+
+def resend_waiting() -> None:
+    """Tell the broker again of waiting runs, since it may have been down or lost its messages."""
+    due = Q(sent_at=None) | Q(sent_at__lt=timezone.now() - RESEND_AFTER)
+    for run_id in SolveRun.objects.filter(due, pk__in=sweep()).values_list("pk", flat=True):
+        _send(run_id)
+
+
+def _recover(runs: QuerySet[SolveRun]) -> bool:
+    now = timezone.now()
+    silent = runs.filter(state=State.RUNNING, heartbeat__lt=now - SILENCE)
+    if not silent.exists():
+        return False
+    silent.filter(cancel=True).update(state=State.STOPPED, finished_at=now)
+    silent.filter(attempts__gte=MOST_ATTEMPTS).update(
+        state=State.FAILED, failure=SolveRun.Failure.LOST, finished_at=now
+    )
+    silent.update(state=State.QUEUED, sent_at=None)
+    return True
+
+
+def _send(run_id: int) -> None:
+    if not settings.CELERY_BROKER_URL:
+        return
+    # Celery is slow to import, and a site without a broker never needs it.
+    from roster import broker
+
+    try:
+        broker.send(run_id)
+    except Exception as error:
+        logger.warning("Solve %d waits, as the broker can't be reached: %s", run_id, error)
+    else:
+        SolveRun.objects.filter(pk=run_id).update(sent_at=timezone.now())

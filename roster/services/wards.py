@@ -1,0 +1,179 @@
+"""Storing a `solver.Problem` as a ward, and adding periods to it."""
+
+import datetime as dt
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
+from django.db.models import Max, Model
+from django.utils.translation import gettext as _
+
+from roster import models
+from roster.services import cells
+from solver import rules
+from solver.check import check_problem
+from solver.errors import InputError
+from solver.formats.ward_file import rule_to_json
+from solver.problem import Nurse, Problem, Shift
+
+_Row = TypeVar("_Row", bound=Model)
+
+
+@transaction.atomic
+def import_ward(
+    problem: Problem, *, name: str = "", heads: Iterable[models.User] = (), country: str = ""
+) -> models.Period:
+    """Store a new ward with one period, or raise InputError and store nothing."""
+    problem = replace(problem, name=(name or problem.name).strip())
+    check_problem(problem)
+    if not problem.name:
+        raise InputError(_("The ward needs a name."))
+    ward = _checked(models.Ward(name=problem.name, country=country))
+    try:
+        ward.save()
+    except IntegrityError:
+        raise InputError(_("There is already a ward named “%s”.") % ward.name) from None
+    ward.heads.set(heads)
+    _store_shifts(ward, problem.shifts)
+    nurses = _store_staff(ward, problem)
+    _store(models.Holiday(ward=ward, date=date) for date in sorted(set(problem.holidays)))
+    period = add_period(ward, problem.start, problem.days)
+    _store(
+        _carryover(period, nurses[nurse.id], nurse)
+        for nurse in problem.nurses
+        if nurse.history or nurse.runs is not None
+    )
+    add_rules(period, problem.rules)
+    cells.load_roster(period, problem.roster, problem.locks)
+    return period
+
+
+@transaction.atomic
+def add_period(ward: models.Ward, start: dt.date, days: int) -> models.Period:
+    """Open an empty period. Its history follows the rosters stored before it."""
+    models.Ward.objects.select_for_update().get(pk=ward.pk)
+    period = models.Period(ward=ward, start=start, days=days)
+    for other in ward.periods.filter(start__lte=period.end):
+        if other.end >= start:
+            raise InputError(_("These days overlap the period %s.") % other)
+    period.save()
+    return period
+
+
+@transaction.atomic
+def add_rules(period: models.Period, added: Sequence[rules.Rule]) -> None:
+    """Append requests to the period, and other rules to its ward."""
+    ward = period.ward
+    nurses = dict(ward.nurses.values_list("code", "pk"))
+    last = max(
+        rows.aggregate(last=Max("position", default=0))["last"]
+        for rows in (ward.rules, period.requests)
+    )
+    ward_rules, requests = [], []
+    for position, rule in enumerate(added, last + 1):
+        rank = {"position": position, "tier": rule.tier.value, "weight": rule.weight}
+        if isinstance(rule, rules.Request):
+            requests.append(
+                models.Request(
+                    period=period,
+                    nurse_id=nurses[rule.nurse],
+                    date=rule.date,
+                    shifts=list(rule.shifts.ids),
+                    but=rule.shifts.but,
+                    **rank,
+                )
+            )
+        else:
+            terms = {k: v for k, v in rule_to_json(rule).items() if k not in ("kind", *rank)}
+            ward_rules.append(models.Rule(ward=ward, kind=rule.kind, terms=terms, **rank))
+    _store(ward_rules)
+    _store(requests)
+
+
+def _store_shifts(ward: models.Ward, shifts: Sequence[Shift]) -> None:
+    rows = _store(
+        models.ShiftType(
+            ward=ward,
+            position=position,
+            code=shift.id,
+            symbol=shift.symbol,
+            name=shift.name,
+            colour=shift.colour,
+            kind=shift.kind.value,
+            start=shift.start,
+            end=shift.end,
+            paid_minutes=shift.paid_minutes,
+            night=shift.night,
+        )
+        for position, shift in enumerate(shifts)
+    )
+    by_code: dict[str | None, models.ShiftType] = {row.code: row for row in rows}
+    for shift, row in zip(shifts, rows, strict=True):
+        row.duty_of, row.continues = by_code.get(shift.duty_of), by_code.get(shift.continues)
+        row.first_half, row.second_half = map(by_code.get, shift.halves or (None, None))
+    models.ShiftType.objects.bulk_update(
+        rows, ["duty_of", "continues", "first_half", "second_half"]
+    )
+
+
+def _store_staff(ward: models.Ward, problem: Problem) -> dict[str, models.Nurse]:
+    group_rows = _store(
+        models.Group(ward=ward, position=position, code=group.id, name=group.name, team=group.team)
+        for position, group in enumerate(problem.groups)
+    )
+    nurse_rows = _store(
+        models.Nurse(
+            ward=ward,
+            position=position,
+            code=nurse.id,
+            name=nurse.name,
+            contract=nurse.contract,
+            joins=nurse.joins,
+            leaves=nurse.leaves,
+        )
+        for position, nurse in enumerate(problem.nurses)
+    )
+    groups = {row.code: row for row in group_rows}
+    nurses = {row.code: row for row in nurse_rows}
+    _store(
+        models.Membership(
+            nurse=nurses[nurse.id], group=groups[held.group], since=held.since, until=held.until
+        )
+        for nurse in problem.nurses
+        for held in nurse.groups
+    )
+    return nurses
+
+
+def _carryover(period: models.Period, row: models.Nurse, nurse: Nurse) -> models.Carryover:
+    runs = None
+    if nurse.runs is not None:
+        runs = [
+            {"ids": list(run.shifts.ids), "but": run.shifts.but, "days": run.days}
+            for run in nurse.runs
+        ]
+    return models.Carryover(period=period, nurse=row, history=list(nurse.history), runs=runs)
+
+
+def _store(rows: Iterable[_Row]) -> list[_Row]:
+    checked = [_checked(row) for row in rows]
+    return type(checked[0])._default_manager.bulk_create(checked) if checked else []
+
+
+def _checked(row: _Row) -> _Row:
+    """Refuse in words, and on either database, what PostgreSQL would refuse with an error."""
+    for field in row._meta.fields:
+        if field.is_relation:
+            continue
+        value = getattr(row, field.attname)
+        try:
+            field.run_validators(value)
+            if isinstance(value, str) and any(
+                c == "\0" or "\ud800" <= c <= "\udfff" for c in value
+            ):
+                raise ValidationError(_("It holds a character that can't be stored."))
+        except ValidationError as error:
+            raise InputError(f"{field.verbose_name} {value!r:.40}: {error.messages[0]}") from None
+    return row

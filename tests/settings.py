@@ -1,0 +1,22 @@
+"""The site's settings, cut off from whatever site this machine runs."""
+
+import atexit
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+for name in [name for name in os.environ if name.startswith(("WARDROSTER_", "CELERY_"))]:
+    del os.environ[name]
+os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
+_folder = Path(tempfile.mkdtemp(prefix="wardroster-tests-"))
+atexit.register(shutil.rmtree, _folder, ignore_errors=True)
+os.environ["WARDROSTER_DATA_DIR"] = str(_folder)
+
+from roster.settings import *  # noqa: E402, F403
+from roster.settings import DATABASE_URL, DATABASES  # noqa: E402
+
+if not DATABASE_URL:
+    # A file, so that threads lock it as they do in a real site.
+    DATABASES["default"]["TEST"] = {"NAME": str(_folder / "test.sqlite3")}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
