@@ -1,0 +1,162 @@
+"""The whole grid, laid out from a problem, a roster and its score."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from roster.grid import calendar
+from roster.grid.findings import Finder, Finding, cell_spot
+from roster.grid.palette import Look, looks
+from roster.grid.tally import CountColumn, CoverLine, count_columns, cover_lines
+from solver.frame import Frame
+from solver.problem import Problem, Roster
+from solver.rules import Request, Tier
+from solver.score import Score
+from solver.selectors import Who
+from solver.violation import Cell
+from solver.words import Names
+
+HISTORY_SHOWN = 3
+
+
+class Wish(NamedTuple):
+    symbol: str
+    sentence: str
+
+
+class Entry(NamedTuple):
+    """One nurse's day."""
+
+    spot: str
+    look: Look | None
+    present: bool
+    locked: bool
+    changed: bool
+    wish: Wish | None
+
+
+@dataclass(frozen=True)
+class Row:
+    index: int
+    """The nurse's position in the problem."""
+    nurse: str
+    name: str
+    history: list[Look | None]
+    entries: list[Entry]
+
+
+@dataclass(frozen=True)
+class Team:
+    name: str
+    """Empty in a ward that has no teams."""
+    rows: list[Row]
+
+
+@dataclass(frozen=True)
+class Layout:
+    ward: str
+    title: str
+    looks: dict[str, Look]
+    past_days: list[calendar.Day]
+    days: list[calendar.Day]
+    teams: list[Team]
+    counts: list[CountColumn]
+    cover: list[CoverLine]
+    findings: list[Finding]
+    marks: dict[str, Tier]
+    """The strictest tier that is violated at each marked spot."""
+    undecided: int
+    unsolved: bool
+    """Nothing is filled in beyond what is locked."""
+
+    @property
+    def count_looks(self) -> list[Look]:
+        return [self.looks[column.shift] for column in self.counts]
+
+    @property
+    def shift_lines(self) -> int:
+        """How many lines of cover are about all staff."""
+        return sum(not line.group_name for line in self.cover)
+
+
+def lay_out(
+    problem: Problem, roster: Roster, score: Score, changed: Collection[Cell] = ()
+) -> Layout:
+    frame = Frame(problem)
+    grid = frame.grid(roster)
+    shift_looks = looks(problem)
+    counts, cover = count_columns(frame, grid), cover_lines(frame, grid)
+    findings = list(map(Finder(problem, counts, cover).finding, score.violations))
+    past = min(HISTORY_SHOWN, max((len(nurse.history) for nurse in problem.nurses), default=0))
+    rows = _rows(frame, roster, shift_looks, past, frozenset(changed))
+    free = [entry for row in rows for entry in row.entries if entry.present and not entry.locked]
+    undecided = sum(entry.look is None for entry in free)
+    return Layout(
+        ward=problem.name,
+        title=calendar.period_title(problem.start, problem.days),
+        looks=shift_looks,
+        past_days=calendar.days(problem, range(-past, 0)),
+        days=calendar.days(problem, range(problem.days)),
+        teams=_teams(frame, rows),
+        counts=counts,
+        cover=cover,
+        findings=findings,
+        marks={spot: finding.tier for finding in reversed(findings) for spot in finding.marks},
+        undecided=undecided,
+        unsolved=0 < undecided == len(free),
+    )
+
+
+def _rows(
+    frame: Frame, roster: Roster, shift_looks: dict[str, Look], past: int, changed: frozenset[Cell]
+) -> list[Row]:
+    problem = frame.problem
+    wishes = _wishes(problem, shift_looks)
+    blank = (None,) * problem.days
+    rows = []
+    for index, nurse in enumerate(problem.nurses):
+        shifts, locks = roster.get(nurse.id, blank), problem.locks.get(nurse.id, blank)
+        present = frame.present[index].tolist()
+        entries = [
+            Entry(
+                spot=cell_spot(index, day),
+                look=shift_looks.get(shifts[day] or "") if present[day] else None,
+                present=present[day],
+                locked=present[day] and locks[day] is not None,
+                changed=(nurse.id, date) in changed,
+                wish=wishes.get(Cell(nurse.id, date)),
+            )
+            for day, date in enumerate(problem.dates)
+        ]
+        history = ((None,) * past + nurse.history)[len(nurse.history) :]
+        past_looks = [shift_looks.get(shift or "") for shift in history]
+        rows.append(Row(index, nurse.id, nurse.name or nurse.id, past_looks, entries))
+    return rows
+
+
+def _wishes(problem: Problem, shift_looks: dict[str, Look]) -> dict[Cell, Wish]:
+    names = Names(problem)
+    wishes: dict[Cell, Wish] = {}
+    for rule in problem.rules:
+        if isinstance(rule, Request):
+            cell, shifts = Cell(rule.nurse, rule.date), rule.shifts
+            look = shift_looks.get(shifts.ids[0]) if len(shifts.ids) == 1 else None
+            wish = Wish("×" * shifts.but + look.symbol if look else "", rule.describe(names))
+            if cell in wishes:
+                wish = Wish("", f"{wishes[cell].sentence}\n{wish.sentence}")
+            wishes[cell] = wish
+    return wishes
+
+
+def _teams(frame: Frame, rows: list[Row]) -> list[Team]:
+    """A nurse who changes team is listed under the one in which she spends most days."""
+    groups = [group for group in frame.problem.groups if group.team]
+    days_in = [frame.members(Who(groups=(group.id,))).sum(axis=1).tolist() for group in groups]
+    teams = [Team(group.name or group.id, []) for group in groups]
+    others = Team(_("Other staff") if any(map(any, days_in)) else "", [])
+    for row in rows:
+        days = [team_days[row.index] for team_days in days_in]
+        (teams[days.index(max(days))] if any(days) else others).rows.append(row)
+    return [team for team in (*teams, others) if team.rows]

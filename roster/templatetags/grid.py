@@ -1,0 +1,106 @@
+"""The grid's cells as HTML.
+
+A month has over a thousand cells and each edit redraws them, which is too slow a job for
+template loops. Every text of a user's goes through `escape` here.
+"""
+
+from html import escape
+
+from django import template
+from django.urls import reverse
+from django.utils.safestring import SafeString, mark_safe
+
+from roster.grid.calendar import period_title
+from roster.grid.findings import Finding, count_spot, cover_spot, date_spot, name_spot
+from roster.grid.layout import Entry, Layout, Row
+from roster.grid.palette import Look
+from roster.grid.tally import CoverLine
+from solver.words import number
+
+register = template.Library()
+register.simple_tag(period_title)
+
+
+@register.simple_tag
+def colours_url(layout: Layout) -> str:
+    colours = sorted({look.colour for look in layout.looks.values()})
+    return reverse("colours", args=["-".join(colours)])
+
+
+@register.simple_tag
+def date_cells(layout: Layout) -> SafeString:
+    past = [
+        f'<th scope="col" class="past">{day.number}<small>{day.weekday}</small></th>'
+        for day in layout.past_days
+    ]
+    dates = [
+        f'<th scope="col" {_spot(layout, date_spot(index), day.tint)} data-date="{day.date}"'
+        f' abbr="{day.label}">{day.number}<small>{day.weekday}</small></th>'
+        for index, day in enumerate(layout.days)
+    ]
+    return mark_safe("".join(past + dates))
+
+
+@register.simple_tag
+def nurse_row(layout: Layout, row: Row) -> SafeString:
+    name = escape(row.name)
+    cells = [
+        f'<th scope="row" {_spot(layout, name_spot(row.index))}><span>{name}</span></th>',
+        *(f'<td class="past">{_chip(look)}</td>' for look in row.history),
+        *(_entry(layout, e, day.tint) for e, day in zip(row.entries, layout.days, strict=True)),
+        *(
+            f"<td {_spot(layout, count_spot(row.index, index), 'count')}>"
+            f"<b>{number(column.counts[row.index])}</b></td>"
+            for index, column in enumerate(layout.counts)
+        ),
+    ]
+    return mark_safe(f'<tr data-nurse="{escape(row.nurse)}">{"".join(cells)}</tr>')
+
+
+@register.simple_tag
+def cover_cells(layout: Layout, index: int, line: CoverLine) -> SafeString:
+    return mark_safe(
+        "".join(
+            f"<td {_spot(layout, cover_spot(index, day), layout.days[day].tint)}>"
+            f"<b>{number(staffed)}<small>{need}</small></b></td>"
+            for day, (staffed, need) in enumerate(zip(line.staffed, line.needs, strict=True))
+        )
+    )
+
+
+@register.simple_tag
+def finding_items(findings: list[Finding]) -> SafeString:
+    return mark_safe(
+        "".join(
+            f'<li><button data-marks="{" ".join(finding.marks)}"'
+            f' data-cells="{" ".join(finding.cells)}">{escape(finding.sentence)}</button></li>'
+            for finding in findings
+        )
+    )
+
+
+def _spot(layout: Layout, spot: str, *classes: str) -> str:
+    tier = layout.marks.get(spot)
+    attributes = f'id="{spot}" class="{" ".join(filter(None, classes))}"'
+    return f'{attributes} data-tier="{tier}"' if tier else attributes
+
+
+def _entry(layout: Layout, entry: Entry, tint: str) -> str:
+    if not entry.present:
+        return f"<td {_spot(layout, entry.spot, 'cell absent')}><b></b></td>"
+    attributes = _spot(
+        layout, entry.spot, "cell", tint, "locked" * entry.locked, "changed" * entry.changed
+    )
+    chip = _chip(entry.look)
+    if entry.wish:
+        attributes += f' data-wish="{escape(entry.wish.sentence)}"'
+        if not entry.look:
+            chip = f'<b data-ghost="{escape(entry.wish.symbol)}"></b>'
+    return f"<td {attributes}>{chip}</td>"
+
+
+def _chip(look: Look | None) -> str:
+    if look is None:
+        return "<b></b>"
+    size = " long" if len(look.symbol) > 1 else ""
+    return f'<b class="c-{look.colour}{size}">{escape(look.symbol)}</b>'

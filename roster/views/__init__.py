@@ -1,0 +1,1 @@
+"""The pages. Views read and authorise; services write."""

@@ -1,0 +1,44 @@
+"""Fetching and authorising in one step. What is not hers is not found."""
+
+from urllib.parse import urlsplit
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.deprecation import MiddlewareMixin
+from django_htmx.http import HttpResponseClientRedirect
+
+from roster.models import Period, User, Ward
+
+
+class NotSignedIn(PermissionDenied):
+    pass
+
+
+def user_of(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise NotSignedIn
+    return request.user
+
+
+def her_ward(request: HttpRequest, ward_id: int) -> Ward:
+    return get_object_or_404(user_of(request).wards, pk=ward_id)
+
+
+def her_period(request: HttpRequest, period_id: int) -> Period:
+    periods = Period.objects.filter(ward__heads=user_of(request)).select_related("ward")
+    return get_object_or_404(periods, pk=period_id)
+
+
+class SignInMiddleware(MiddlewareMixin):
+    """Sends a visitor to sign in, and afterwards back to the page that she was on."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, NotSignedIn):
+            return None
+        if "HX-Request" not in request.headers:
+            return redirect_to_login(request.get_full_path())
+        page = urlsplit(request.headers.get("HX-Current-URL", "")).path or "/"
+        expired = "unsaved" if request.method == "POST" else "yes"
+        return HttpResponseClientRedirect(f"{redirect_to_login(page).url}&expired={expired}")

@@ -1,0 +1,83 @@
+"""How the roster stands, in a headline and a line of advice."""
+
+from typing import Literal, NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from roster.grid.layout import Layout
+from roster.models import SolveRun
+from solver.rules import Tier
+
+
+class Outcome(NamedTuple):
+    tone: Literal["plain", "busy", "good", "bad"]
+    headline: str
+    advice: str
+
+
+def progress(run: SolveRun) -> Outcome:
+    if run.cancel:
+        return Outcome("busy", _("Stopping…"), _("The best roster so far is kept."))
+    if run.state == SolveRun.State.QUEUED:
+        advice = _("Solving starts as soon as the server is free. You may close this page.")
+        return Outcome("busy", _("Waiting to start…"), advice)
+    if run.hard is None:
+        headline = _("Solving: looking for a first roster…")
+    elif run.hard:
+        headline = _("Solving: some hard rules are still broken…")
+    else:
+        headline = _("Solving: all hard rules hold, improving the rest…")
+    advice = _("%(seconds)d s of at most %(limit)d s. Stop keeps the best roster so far.")
+    seconds = min(run.seconds, run.time_limit)
+    return Outcome("busy", headline, advice % {"seconds": seconds, "limit": run.time_limit})
+
+
+def outcome(layout: Layout, run: SolveRun | None) -> Outcome:
+    """The roster speaks for itself. What a solve proved counts only until the next edit."""
+    if run and run.state == SolveRun.State.FAILED and run.revision == run.period.revision:
+        return Outcome("bad", run.get_failure_display(), _("Press Solve to try again."))
+    solved = run if run and run.is_current else None
+    standing = _standing(layout, solved)
+    if run and run.state == SolveRun.State.FAILED:
+        return standing._replace(advice=run.get_failure_display())
+    if solved and solved.changed:
+        count = len(solved.changed)
+        changed = ngettext("%d cell changed.", "%d cells changed.", count) % count
+        return standing._replace(advice=f"{changed} {standing.advice}")
+    return standing
+
+
+def _standing(layout: Layout, solved: SolveRun | None) -> Outcome:
+    if broken := sum(finding.tier is Tier.HARD for finding in layout.findings):
+        return _broken(broken, solved)
+    if layout.unsolved:
+        advice = _("Press Solve to fill it in. Locked cells stay as they are.")
+        return Outcome("plain", _("This roster is not made yet"), advice)
+    if count := layout.undecided:
+        headline = ngettext("%d cell is still empty", "%d cells are still empty", count) % count
+        return Outcome("plain", headline, _("Fill them in by hand, or press Solve."))
+    if not layout.findings:
+        return Outcome("good", _("Every rule and request is met"), _("The roster is ready to use."))
+    if solved and solved.status == "optimal":
+        advice = _("Proved: with these rules and locks, no roster does better.")
+        return Outcome("good", _("All hard rules hold, and this is the best possible"), advice)
+    if solved:
+        advice = _("This is the best roster found in the time. Solving again may improve it.")
+    else:
+        advice = _("Solving again moves only the cells that are not locked.")
+    return Outcome("good", _("All hard rules hold"), advice)
+
+
+def _broken(count: int, solved: SolveRun | None) -> Outcome:
+    headline = (
+        ngettext("Hard rules are broken in %d place", "Hard rules are broken in %d places", count)
+        % count
+    )
+    if solved is None:
+        advice = _("Change the marked cells, or press Solve to rearrange the unlocked ones.")
+    elif solved.impossible:
+        advice = _("Proved: no roster can keep them all. Unlock some cells, or have a rule eased.")
+    else:
+        advice = _("No roster that keeps them all was found in time. One may exist: solve again.")
+    return Outcome("bad", headline, advice)
