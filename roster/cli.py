@@ -8,12 +8,33 @@ from solver.errors import InputError
 
 BAD_INPUT = 2
 INTERRUPTED = 130
+OVERVIEW = """\
+usage: wardroster COMMAND [OPTIONS]
+
+  serve           run the site; with --demo, on a fictional ward
+  add-head        make a head nurse's account
+  import-ward     store a file as a ward
+  export-ward     print a stored ward as a ward file
+  worker          solve the site's waiting rosters
+  solve           solve a file, with no database
+  score           judge a roster against a file, with no database
+  changepassword  set an account's password
+
+`wardroster COMMAND --help` says more. `wardroster help` lists Django's commands too."""
 
 
 def main() -> None:
     _, *arguments = sys.argv
+    if arguments in ([], ["-h"], ["--help"]):
+        print(OVERVIEW)
+        return
+    if arguments == ["--version"]:
+        from importlib.metadata import version
+
+        print(version("wardroster"))
+        return
     os.environ["DJANGO_SETTINGS_MODULE"] = "roster.settings"
-    if arguments and not arguments[0].startswith("-"):
+    if not arguments[0].startswith("-"):
         arguments[0] = arguments[0].replace("-", "_")
     if arguments[:1] == ["serve"] and "--demo" in arguments:
         # The demo has its own database, which must be chosen before the settings are read.

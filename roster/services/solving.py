@@ -1,18 +1,20 @@
 """The worker's side of a solve. Celery and the embedded worker both call `perform_run`."""
 
-import datetime as dt
 import logging
 import time
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from threading import Event
 
-from django.db import transaction
+from django.db import DatabaseError, InterfaceError, OperationalError, connections, transaction
 from django.db.models import Case, F, Value, When
 from django.utils import timezone
 
 from roster.models import SolveRun
-from roster.services import cells
+from roster.services import cells, runs
 from solver.formats import ward_file
+from solver.problem import Problem
 from solver.search import Result, Settings, solve
 from solver.violation import Cell
 
@@ -22,6 +24,7 @@ SAVE_SECONDS = 1.0
 """The least time between writes of a better roster."""
 _SEARCH_PER_SAVE = 5
 """On a ward so large that saving is slow, search this many times as long in between."""
+_DATABASE_PAUSE = 5.0
 
 State = SolveRun.State
 logger = logging.getLogger(__name__)
@@ -38,11 +41,33 @@ def perform_run(run_id: int, leaving: Event | None = None) -> None:
     attempt = _Attempt(run, leaving or Event())
     try:
         attempt.perform()
+    except (OperationalError, InterfaceError):
+        # Not the run's fault. Its heartbeat stops, so it is picked up again.
+        raise
     except Exception:
         logger.exception("Solve %d failed", run_id)
         attempt.row.update(
             state=State.FAILED, failure=SolveRun.Failure.ERROR, finished_at=timezone.now()
         )
+
+
+def perform_waiting(leaving: Event) -> None:
+    """Solve the run that has waited longest, if any."""
+    if waiting := runs.sweep():
+        perform_run(waiting[0], leaving)
+
+
+def repeat(step: Callable[[], None], seconds: float, leaving: Event) -> None:
+    """A worker's loop. It outlasts a database that is away for a while."""
+    pause = 0.0
+    while not leaving.wait(pause):
+        try:
+            step()
+            pause = seconds
+        except (DatabaseError, InterfaceError) as error:
+            logger.warning("The database can't be reached: %s", error)
+            connections.close_all()
+            pause = _DATABASE_PAUSE
 
 
 @transaction.atomic
@@ -64,9 +89,12 @@ class _Attempt:
         self.next_save = self.next_beat = 0.0
         self.called_off = False
 
+    @cached_property
+    def problem(self) -> Problem:
+        return ward_file.loads(self.run.problem)
+
     def perform(self) -> None:
-        run = self.run
-        problem = self.problem = ward_file.loads(run.problem)
+        run, problem = self.run, self.problem
         # With `keep`, changes are counted from the roster that the head nurse had.
         if run.best and not run.keep:
             problem = replace(problem, roster={n: tuple(row) for n, row in run.best.items()})
@@ -116,7 +144,7 @@ class _Attempt:
             for day, shift in enumerate(row)
             if shift is not None
             and result.roster[nurse][day] not in (shift, None)
-            and Cell(nurse, period.start + dt.timedelta(days=day)) not in left
+            and Cell(nurse, self.problem.date(day)) not in left
         ]
         edited = period.assignments.filter(edited__gt=self.run.revision).exists()
         self.row.update(

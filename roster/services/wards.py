@@ -50,6 +50,16 @@ def import_ward(
     return period
 
 
+def ward_named(name: str) -> models.Ward:
+    if ward := models.Ward.objects.filter(name=name.strip()).first():
+        return ward
+    names = ", ".join(models.Ward.objects.values_list("name", flat=True)) or "–"
+    raise InputError(
+        _("There is no ward named “%(name)s”. Stored wards: %(names)s")
+        % {"name": name, "names": names}
+    )
+
+
 @transaction.atomic
 def add_period(ward: models.Ward, start: dt.date, days: int) -> models.Period:
     """Open an empty period. Its history follows the rosters stored before it."""

@@ -1,0 +1,45 @@
+import argparse
+import os
+import signal
+import sys
+from threading import Event, Thread
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandParser
+from django.utils.translation import gettext as _
+
+from roster.services.database import prepare_database
+from roster.services.solving import perform_waiting, repeat
+
+_POLL_SECONDS = 0.25
+
+
+class Command(BaseCommand):
+    help = "Solve waiting rosters: through Celery if CELERY_BROKER_URL is set, else by polling."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--embedded", action="store_true", help=argparse.SUPPRESS)
+
+    def handle(self, *args: Any, embedded: bool, **options: Any) -> None:
+        prepare_database()
+        if not embedded:
+            print(_("The worker is waiting for rosters to solve."), flush=True)
+        if settings.CELERY_BROKER_URL:
+            from roster import tasks
+
+            tasks.work()
+            return
+        leaving = Event()
+        for ending in (signal.SIGINT, signal.SIGTERM):
+            # From a thread, since the interrupted code may be holding the event's lock.
+            signal.signal(ending, lambda *_: Thread(target=leaving.set).start())
+        if embedded:
+            Thread(target=_leave_with_parent, args=(leaving,), daemon=True).start()
+        repeat(lambda: perform_waiting(leaving), _POLL_SECONDS, leaving)
+
+
+def _leave_with_parent(leaving: Event) -> None:
+    os.read(sys.stdin.fileno(), 1)
+    leaving.set()

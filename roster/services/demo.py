@@ -1,0 +1,57 @@
+"""The fictional ward that `serve --demo` shows."""
+
+import datetime as dt
+import time
+from dataclasses import replace
+
+from django.db import transaction
+
+from roster.demo import demo_months, demo_problem
+from roster.models import Nurse, User
+from roster.services import cells, wards
+from solver.problem import Problem, Roster
+from solver.rules import Request
+from solver.search import Result, Settings, solve
+
+HEAD, NURSE = "head", "nurse"
+_SHORTEST_SOLVE, _LONGEST_SOLVE = 6, 40
+
+
+def create_demo(today: dt.date) -> None:
+    """Store this month, rostered by the solver, and next month waiting with its requests."""
+    this_month, next_month = demo_months(today)
+    first = demo_problem(this_month)
+    first = replace(first, roster=_solved(first))
+    second = demo_problem(next_month, first.roster)
+    with transaction.atomic():
+        head, nurse = (User.objects.create_user(name) for name in (HEAD, NURSE))
+        both = replace(first, holidays=first.holidays + second.holidays)
+        ward = wards.import_ward(both, heads=[head], country="JP").ward
+        Nurse.objects.filter(ward=ward, code=first.nurses[-1].id).update(user=nurse)
+        period = wards.add_period(ward, second.start, second.days)
+        wards.add_rules(period, [rule for rule in second.rules if isinstance(rule, Request)])
+        cells.load_roster(period, {}, second.locks)
+
+
+def has_demo() -> bool:
+    return User.objects.filter(username=HEAD).exists()
+
+
+def set_demo_password(password: str) -> None:
+    for user in User.objects.filter(username__in=(HEAD, NURSE)):
+        # Setting the same password again would sign everybody out.
+        if not user.check_password(password):
+            user.set_password(password)
+            user.save(update_fields=["password"])
+
+
+def _solved(problem: Problem) -> Roster:
+    """Search for a few seconds, and longer only while a hard or SP rule is still broken."""
+    enough = time.monotonic() + _SHORTEST_SOLVE
+    found: list[Result] = []
+
+    def will_do() -> bool:
+        return bool(found) and found[-1].penalty[:2] == (0, 0) and time.monotonic() > enough
+
+    settings = Settings(time_limit=_LONGEST_SOLVE)
+    return solve(problem, settings, on_better=found.append, should_stop=will_do).roster
