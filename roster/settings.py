@@ -80,7 +80,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "roster.views.access.SignInMiddleware",
-    "roster.views.headers.PageHeadersMiddleware",
+    "roster.views.headers.NoStoreMiddleware",
 ]
 ROOT_URLCONF = "roster.urls"
 WSGI_APPLICATION = "roster.wsgi.application"

@@ -4,5 +4,5 @@ from roster.forms.accounts import SignInForm
 
 
 class SignIn(LoginView):
-    template_name = "login.html"
+    template_name = "sign_in.html"
     form_class = SignInForm

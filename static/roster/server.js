@@ -80,6 +80,11 @@ function refresh(values = {}) {
   advance();
 }
 
+// An answer that knows nothing of the edits behind it would wipe them from the screen.
+main.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (waiting.slice(1).some((request) => request.cells.length)) detail.shouldSwap = false;
+});
+
 trouble.addEventListener("click", ({ target }) => {
   const { action } = target.dataset;
   if (!action) return;
