@@ -45,11 +45,14 @@ class Frame:
         self._members: dict[Who, Bools] = {}
 
     def _is_in(self, shift: Shift, shifts: ShiftSet) -> bool:
+        night = shift.night or (
+            shift.duty_of is not None and self.problem.shift(shift.duty_of).night
+        )
         return shifts.but != (
             shift.id in shifts.ids
             or shift.duty_of in shifts.ids
             or (shift.is_work and ANY_WORK in shifts.ids)
-            or (shift.night and ANY_NIGHT in shifts.ids)
+            or (night and ANY_NIGHT in shifts.ids)
         )
 
     def mask(self, shifts: ShiftSet) -> int:
@@ -146,7 +149,7 @@ class Frame:
         if when.until:
             chosen &= days <= day_of(when.until)
         if when.half:
-            chosen &= (days < self.days // 2) == (when.half == 1)
+            chosen &= (days >= 0) & ((days < self.days // 2) == (when.half == 1))
         return chosen
 
     def saturdays(self, first: int = 0) -> range:

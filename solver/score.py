@@ -33,7 +33,7 @@ def score(problem: Problem, roster: Roster) -> Score:
     table = LimitTable(problem)
     reading = table.read_grid(table.frame.grid(roster))
     violations = sorted(
-        _merged(table, reading),
+        (_with_shifts(violation, problem, roster) for violation in _merged(table, reading)),
         key=lambda violation: (
             TIERS.index(violation.tier),
             violation.first,
@@ -52,6 +52,16 @@ def _penalty(table: LimitTable, reading: Reading) -> Penalty:
     under, over = table.units_beyond(reading)
     cost = (under + over) * table.weight
     return Penalty(*(int(cost[table.tier == tier].sum()) for tier in range(len(TIERS))))
+
+
+def _with_shifts(violation: Violation, problem: Problem, roster: Roster) -> Violation:
+    if violation.nurse is None:
+        return violation
+    history = problem.nurse(violation.nurse).history
+    row = (*history, *roster.get(violation.nurse, ()))
+    first, last = (problem.day(date) + len(history) for date in (violation.first, violation.last))
+    shifts = tuple(row[day] if 0 <= day < len(row) else None for day in range(first, last + 1))
+    return replace(violation, shifts=shifts)
 
 
 def _merged(table: LimitTable, reading: Reading) -> list[Violation]:

@@ -33,6 +33,8 @@ class Violation:
     last: dt.date
     cells: tuple[Cell, ...]
     """The period's cells that cause an excess, or those that could make up a shortage."""
+    shifts: tuple[str | None, ...] = ()
+    """What `nurse` has from `first` to `last`, history included. None is not known."""
 
     @property
     def tier(self) -> Tier:

@@ -1,10 +1,13 @@
-"""The phrases that rules build their sentences from, in the current language."""
+"""The phrases that rules build their sentences from, in the current language.
+
+Languages need different pieces, so a message may be given values that its English doesn't use.
+"""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby
 
-from babel.dates import format_skeleton, get_day_names
-from babel.lists import format_list
+from babel.dates import format_date, get_day_names
 
 from solver import language
 from solver.language import _, ngettext
@@ -13,31 +16,25 @@ from solver.selectors import (
     ANY_NIGHT,
     ANY_WORK,
     ANYTHING,
+    DAY_OFF,
     FREE,
+    NIGHTS,
     OFF,
+    WORK,
     DayKind,
     ShiftSet,
     When,
     Who,
 )
 
-_LONGEST_LIST = 4
+Unit = Callable[[float], str]
+"""Puts a number with what it counts, such as `days`."""
+
+_LONGEST_LIST = 5
 
 
 def number(value: float) -> str:
     return f"{round(value, 2):g}"
-
-
-def all_of(items: Iterable[str]) -> str:
-    listed = list(items)
-    if len(listed) > _LONGEST_LIST:
-        shown = all_of(listed[: _LONGEST_LIST - 1]), len(listed) - _LONGEST_LIST + 1
-        return _("{some}, and {count} more", some=shown[0], count=shown[1])
-    return format_list(listed, locale=language.current())
-
-
-def any_of(items: Iterable[str]) -> str:
-    return format_list(list(items), "or", locale=language.current())
 
 
 def days(count: float) -> str:
@@ -45,31 +42,103 @@ def days(count: float) -> str:
 
 
 def hours(count: float) -> str:
-    return ngettext("{count} hour", "{count} hours", round(count, 2))
+    return ngettext("{count} hour", "{count} hours", count)
 
 
-def bounds(low: float | None, high: float | None) -> str:
-    if low is not None and low == high:
-        return _("exactly {count}", count=number(low))
-    if low and high is not None:
-        return _("{low} to {high}", low=number(low), high=number(high))
-    if high is not None:
-        return _("at most {high}", high=number(high))
-    return _("at least {low}", low=number(low or 0))
+def people(count: float) -> str:
+    return ngettext("{count} person", "{count} people", count)
+
+
+def times(count: float) -> str:
+    return ngettext("once", "{count} times", count)
+
+
+def duration(in_hours: float) -> str:
+    """Clock time, as hours and minutes."""
+    whole, minutes = divmod(round(in_hours * 60), 60)
+    if not minutes:
+        return hours(whole)
+    return _("{hours} h {minutes} min", hours=whole, minutes=minutes)
+
+
+class _Range(float):
+    """Stands where a number does, and reads "3 to 5". It is always plural."""
+
+    text: str
+
+    def __format__(self, spec: str) -> str:
+        return self.text
+
+
+def _range(low: float, high: float) -> float:
+    both = _Range(2)
+    both.text = _("{low} to {high}", low=number(low), high=number(high))
+    return both
+
+
+def bounds(low: float | None, high: float | None, unit: Unit) -> str:
+    if high is None:
+        return _("at least {amount}", amount=unit(low or 0))
+    if low == high or high == 0:
+        return _("exactly {amount}", amount=unit(high))
+    return unit(_range(low, high)) if low else _("at most {amount}", amount=unit(high))
+
+
+def capitalised(sentence: str) -> str:
+    return sentence[:1].upper() + sentence[1:]
+
+
+def _listed(items: Iterable[str], join_last: Callable[[str, str], str]) -> str:
+    listed = list(items)
+    if len(listed) > _LONGEST_LIST:
+        shown = _LONGEST_LIST - 1
+        listed[shown:] = [_("{count} more", count=len(listed) - shown)]
+    if len(listed) < 2:
+        return "".join(listed)
+    return join_last(_(", ").join(listed[:-1]), listed[-1])
+
+
+def all_of(items: Iterable[str]) -> str:
+    return _listed(items, lambda some, last: _("{some} and {last}", some=some, last=last))
+
+
+def any_of(items: Iterable[str]) -> str:
+    return _listed(items, lambda some, last: _("{some} or {last}", some=some, last=last))
 
 
 def date(day: dt.date) -> str:
-    return format_skeleton("MMMEd", dt.datetime.combine(day, dt.time()), locale=language.current())
+    return format_date(day, _("EEE d MMM"), locale=language.current())
 
 
 def dates(first: dt.date, last: dt.date) -> str:
-    return (
-        date(first) if first == last else _("{first} – {last}", first=date(first), last=date(last))
-    )
+    if first == last:
+        return date(first)
+    return _("{first} – {last}", first=date(first), last=date(last))
 
 
 def weekday(index: int) -> str:
     return str(get_day_names(locale=language.current())[index])
+
+
+def _stretches(numbers: Iterable[int]) -> list[list[int]]:
+    """The numbers in order, with successive ones together."""
+    ranked = enumerate(sorted(set(numbers)))
+    return [[n for _rank, n in run] for _key, run in groupby(ranked, lambda at: at[1] - at[0])]
+
+
+def _weekdays(indices: Iterable[int]) -> list[str]:
+    phrases = []
+    for run in _stretches(indices):
+        if len(run) > 2:
+            phrases.append(_("{low} to {high}", low=weekday(run[0]), high=weekday(run[-1])))
+        else:
+            phrases += [_("{weekday}s", weekday=weekday(index)) for index in run]
+    return phrases
+
+
+def _dates(listed: Iterable[dt.date]) -> list[str]:
+    runs = _stretches(day.toordinal() for day in listed)
+    return [dates(dt.date.fromordinal(run[0]), dt.date.fromordinal(run[-1])) for run in runs]
 
 
 def when(chosen: When) -> str:
@@ -78,18 +147,19 @@ def when(chosen: When) -> str:
         DayKind.WORKDAY: _("weekdays"),
         DayKind.HOLIDAY: _("weekends and holidays"),
         DayKind.PUBLIC_HOLIDAY: _("public holidays"),
-        DayKind.EVE: _("the weekday before a weekend or holiday"),
+        DayKind.EVE: _("the day before a weekend or holiday"),
     }
-    recurring = [*map(kinds.__getitem__, chosen.kinds), *map(weekday, chosen.weekdays)]
-    halves = {None: "", 1: _("first half of the period"), 2: _("second half of the period")}
-    parts = [
-        format_list(recurring, locale=language.current()),
-        all_of(map(date, chosen.dates)),
-        halves[chosen.half],
-        _("from {date}", date=date(chosen.since)) if chosen.since else "",
-        _("until {date}", date=date(chosen.until)) if chosen.until else "",
-        _("except {dates}", dates=all_of(map(date, chosen.skip))) if chosen.skip else "",
-    ]
+    halves = {1: _("the first half of the period"), 2: _("the second half of the period")}
+    listed = [*map(kinds.__getitem__, chosen.kinds), *_weekdays(chosen.weekdays)]
+    parts = [all_of([*listed, *_dates(chosen.dates)]), halves.get(chosen.half or 0, "")]
+    if chosen.since and chosen.until:
+        parts.append(dates(chosen.since, chosen.until))
+    elif chosen.since:
+        parts.append(_("from {date}", date=date(chosen.since)))
+    elif chosen.until:
+        parts.append(_("until {date}", date=date(chosen.until)))
+    if chosen.skip:
+        parts.append(_("except {dates}", dates=all_of(_dates(chosen.skip))))
     return _("; ").join(filter(None, parts))
 
 
@@ -101,26 +171,74 @@ class Names:
         self._groups = {group.id: group.name or group.id for group in problem.groups}
 
     def nurse(self, nurse_id: str | None) -> str:
-        return self._problem.nurse(nurse_id).name or nurse_id if nurse_id else _("the ward")
+        if not nurse_id:
+            return _("the ward")
+        name = self._problem.nurse(nurse_id).name or nurse_id
+        return _("Nurse {number}", number=name) if name.isdigit() else name
 
     def shift(self, shift_id: str) -> str:
         if shift_id in (ANY_WORK, ANY_NIGHT):
-            return _("work") if shift_id == ANY_WORK else _("nights")
+            return _("work") if shift_id == ANY_WORK else _("night duty")
         shift = self._problem.shift(shift_id)
-        return shift.name or (_("day off") if shift_id == OFF else shift.symbol or shift_id)
+        return shift.name or (_("Day off") if shift_id == OFF else shift.symbol or shift_id)
 
     def shifts(self, shifts: ShiftSet) -> str:
         if shifts in (ANYTHING, FREE):
             return _("anything") if shifts == ANYTHING else _("time off")
-        listed = any_of(map(self.shift, shifts.ids))
-        return _("anything but {shifts}", shifts=listed) if shifts.but else listed
+        listed = list(map(self.shift, shifts.ids))
+        if shifts.but:
+            return _("anything but {either}", either=any_of(listed), all=all_of(listed))
+        return any_of(listed) or _("nothing")
 
     def sequence(self, steps: Sequence[ShiftSet]) -> str:
-        return " → ".join(map(self.shifts, steps))
+        """The steps between arrows. One that comes three times or more is said once."""
+        phrases = []
+        for step, same in groupby(steps):
+            phrase, count = self.shifts(step), len(list(same))
+            if count > 2:
+                phrases.append(_("{shifts} for {days}", shifts=phrase, days=days(count)))
+            else:
+                phrases += [phrase] * count
+        return " → ".join(phrases)
+
+    def row(self, shift_ids: Iterable[str | None]) -> str:
+        """Cells of a roster, as a sequence."""
+        return " → ".join("?" if shift is None else self.shift(shift) for shift in shift_ids)
+
+    def tally(self, shifts: ShiftSet) -> Unit:
+        """Days of `shifts` as a ward counts them: "9 days off", "8 nights"."""
+
+        def counted(count: float) -> str:
+            if shifts == DAY_OFF:
+                return ngettext("{count} day off", "{count} days off", count)
+            if shifts == FREE:
+                return ngettext("{count} free day", "{count} free days", count)
+            if shifts == WORK:
+                return ngettext("{count} working day", "{count} working days", count)
+            if shifts == NIGHTS:
+                return ngettext("{count} night", "{count} nights", count)
+            name = self.shifts(shifts)
+            return ngettext("{count} day of {name}", "{count} days of {name}", count, name=name)
+
+        return counted
+
+    def counter(self, shifts: ShiftSet) -> Unit:
+        """The bare unit of `tally`, for languages that put one after every number."""
+        return days if shifts in (DAY_OFF, FREE, WORK) else times
 
     def who(self, who: Who) -> str:
+        """All of these nurses, to open a sentence."""
+        return self._narrowed(all_of(self._named(who)) or _("Everyone"), who)
+
+    def among(self, who: Who) -> str:
+        """Any of these nurses, inside a sentence."""
+        return self._narrowed(any_of(self._named(who)) or _("staff"), who)
+
+    def _named(self, who: Who) -> list[str]:
+        return [*map(self._groups.__getitem__, who.groups), *map(self.nurse, who.nurses)]
+
+    def _narrowed(self, phrase: str, who: Who) -> str:
         group = self._groups.__getitem__
-        phrase = all_of([*map(group, who.groups), *map(self.nurse, who.nurses)]) or _("All staff")
         if who.within:
             phrase = _("{who} in {groups}", who=phrase, groups=all_of(map(group, who.within)))
         if who.without:

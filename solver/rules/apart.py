@@ -7,18 +7,10 @@ from typing import Literal
 from solver import words
 from solver.frame import Frame, alike
 from solver.language import _
-from solver.limits import (
-    Limit,
-    each_nurse,
-    whole_columns,
-)
-from solver.rules.base import (
-    WardRule,
-)
+from solver.limits import Limit, each_nurse, whole_columns
+from solver.rules.base import WardRule
 from solver.rules.together import same_shifts
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.selectors import ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -41,7 +33,7 @@ class Apart(WardRule):
 
     def explain(self, violation: Violation, names: Names) -> str:
         return _(
-            "{date}: {nurses} are together on {shifts}.",
+            "{date}: {nurses} should not be together on {shifts}.",
             date=words.date(violation.first),
             nurses=words.all_of(names.nurse(cell.nurse) for cell in violation.cells),
             shifts=names.shifts(self.shifts),

@@ -9,22 +9,9 @@ import numpy as np
 from solver import words
 from solver.frame import Frame
 from solver.language import _
-from solver.limits import (
-    Limit,
-    each_day,
-    times,
-    whole_rows,
-)
-from solver.rules.base import (
-    HALVES,
-    WardRule,
-    check_bounds,
-    personal,
-)
-from solver.selectors import (
-    ShiftSet,
-    When,
-)
+from solver.limits import Limit, each_day, times, whole_rows
+from solver.rules.base import HALVES, WardRule, check_bounds, personal
+from solver.selectors import ShiftSet, When
 from solver.violation import Violation
 from solver.words import Names
 
@@ -64,7 +51,7 @@ class Balance(WardRule):
 
     def demand(self, names: Names) -> str:
         return _(
-            "{shifts} differs by at most {days} between {ours} and {theirs}",
+            "{shifts} is balanced between {ours} and {theirs}, to within {days}",
             shifts=names.shifts(self.shifts),
             days=words.days(self.slack),
             **self._sides(),
@@ -74,11 +61,15 @@ class Balance(WardRule):
         return _("{who}: {demand}", who=names.who(self.who), demand=self.demand(names))
 
     def explain(self, violation: Violation, names: Names) -> str:
+        ours, theirs = self._sides().values()
+        more, fewer = (ours, theirs) if violation.over else (theirs, ours)
         finding = _(
-            "{shifts} differs by {days} between {ours} and {theirs}; the most allowed is {bound}.",
+            "{tally} more in {more} than in {fewer}; the limit is {slack}.",
+            more=more,
+            fewer=fewer,
+            tally=names.tally(self.shifts)(abs(violation.actual)),
             shifts=names.shifts(self.shifts),
             days=words.days(abs(violation.actual)),
-            bound=self.slack,
-            **self._sides(),
+            slack=self.slack,
         )
         return personal(violation, names, finding, dated=False)

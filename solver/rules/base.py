@@ -108,10 +108,13 @@ def scaled(bound: float | None, scale: int) -> int | None:
     return None if bound is None else round(bound * scale)
 
 
-def missed_bound(violation: Violation) -> str:
+def missed_bound(violation: Violation, unit: words.Unit, *, bare: bool = True) -> str:
+    """The bound as a clause. `bare` leaves the unit out, in languages that can."""
+    amount = unit(violation.bound)
+    values = {"number": words.number(violation.bound) if bare else amount, "amount": amount}
     if violation.over:
-        return _("the most allowed is {bound}", bound=words.number(violation.bound))
-    return _("the least allowed is {bound}", bound=words.number(violation.bound))
+        return _("the limit is {number}", **values)
+    return _("the minimum is {number}", **values)
 
 
 def personal(violation: Violation, names: Names, finding: str, *, dated: bool = True) -> str:

@@ -6,25 +6,12 @@ from typing import Literal
 
 from solver import words
 from solver.frame import UNKNOWN, Frame, alike
-from solver.language import _
-from solver.limits import (
-    Limit,
-    Match,
-    Test,
-    whole_rows,
-)
+from solver.language import _, ngettext
+from solver.limits import Limit, Match, Test, whole_rows
 from solver.problem import SATURDAY
-from solver.rules.base import (
-    WardRule,
-    check_bounds,
-    missed_bound,
-    personal,
-)
+from solver.rules.base import WardRule, check_bounds, missed_bound, personal
 from solver.rules.count import in_proportion
-from solver.selectors import (
-    FREE,
-    ShiftSet,
-)
+from solver.selectors import FREE, ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -46,20 +33,33 @@ def break_matches(
         if problem.is_holiday(problem.dates[day])
         and (holidays or problem.dates[day].weekday() >= SATURDAY)
     }
+    bad_eve, bad_morrow = (frame.mask(s) & ~free if s else 0 for s in (not_after, not_before))
     matches = []
     for day in sorted(restful):
         if day + 1 not in restful:
             continue
         tests = [Test(free, day), Test(free, day + 1)]
-        unfit_before = frame.mask(not_after) if not_after else 0
-        if day - 1 in restful:
-            unfit_before |= free
-        if unfit_before:
-            tests.insert(0, Test(frame.other(unfit_before) | UNKNOWN, day - 1))
-        if not_before:
-            tests.append(Test(frame.other(frame.mask(not_before)) | UNKNOWN, day + 2))
-        matches.append(Match(tuple(tests)))
+        if bad_morrow:
+            tests.append(Test(frame.other(bad_morrow) | UNKNOWN, day + 2))
+        unfit = bad_eve | (free if day - 1 in restful else 0)
+        opening = [Test(frame.other(unfit) | UNKNOWN, day - 1)] if unfit else []
+        matches.append(Match((*opening, *tests)))
+        if bad_eve and day - 1 in restful:
+            # A long weekend whose first day is spoilt still has two good ones.
+            matches.append(Match((Test(bad_eve, day - 2), Test(free, day - 1), *tests)))
     return tuple(matches)
+
+
+def breaks_taken(count: float) -> str:
+    return ngettext(
+        "{count} two-day break on a weekend or holiday",
+        "{count} two-day breaks on weekends or holidays",
+        count,
+    )
+
+
+def _weekends_off(count: float) -> str:
+    return ngettext("{count} whole weekend off", "{count} whole weekends off", count)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,32 +100,26 @@ class Breaks(WardRule):
                     span=(days[0], days[-1]),
                 )
 
-    def _subject(self) -> str:
-        return (
-            _("two-day breaks on weekends and holidays")
-            if self.holidays
-            else _("whole weekends off")
-        )
+    def _qualified(self, breaks: str, names: Names) -> str:
+        after, before = (names.shifts(s) if s else "" for s in (self.not_after, self.not_before))
+        values = {"breaks": breaks, "earlier": after, "later": before}
+        if after and after == before:
+            return _("{breaks}, with no {earlier} just before or after", **values)
+        if after and before:
+            return _("{breaks}, with no {earlier} just before and no {later} just after", **values)
+        if after:
+            return _("{breaks}, with no {earlier} just before", **values)
+        return _("{breaks}, with no {later} just after", **values) if before else breaks
 
     def demand(self, names: Names) -> str:
-        demand = _(
-            "{breaks}, {bounds}", breaks=self._subject(), bounds=words.bounds(self.low, self.high)
-        )
-        if self.not_after:
-            demand = _(
-                "{demand}, not after {shifts}", demand=demand, shifts=names.shifts(self.not_after)
-            )
-        if self.not_before:
-            demand = _(
-                "{demand}, not before {shifts}", demand=demand, shifts=names.shifts(self.not_before)
-            )
-        return demand
+        unit = breaks_taken if self.holidays else _weekends_off
+        return self._qualified(words.bounds(self.low, self.high, unit), names)
 
     def explain(self, violation: Violation, names: Names) -> str:
+        unit = breaks_taken if self.holidays else _weekends_off
         finding = _(
-            "the number of {what} is {count}; {bound}.",
-            what=self._subject(),
-            count=words.number(violation.actual),
-            bound=missed_bound(violation),
+            "has {what}; {bound}.",
+            what=self.with_days(self._qualified(unit(violation.actual), names)),
+            bound=missed_bound(violation, words.times),
         )
         return personal(violation, names, finding, dated=False)

@@ -8,22 +8,9 @@ from typing import Literal
 from solver import words
 from solver.frame import Frame, alike
 from solver.language import _
-from solver.limits import (
-    Limit,
-    each_day,
-    whole_rows,
-)
-from solver.rules.base import (
-    HALVES,
-    WardRule,
-    check_bounds,
-    missed_bound,
-    personal,
-    scaled,
-)
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.limits import Limit, each_day, whole_rows
+from solver.rules.base import HALVES, WardRule, check_bounds, missed_bound, personal, scaled
+from solver.selectors import DAY_OFF, ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -37,6 +24,17 @@ def in_proportion(
     return (
         None if low is None else math.floor(round(low * share / step, 6)) * step,
         None if high is None else math.ceil(round(high * share / step, 6)) * step,
+    )
+
+
+def miscount(rule: WardRule, shifts: ShiftSet, violation: Violation, names: Names) -> str:
+    """The finding that a nurse has too many or too few days of `shifts`."""
+    return _(
+        "{tally}; {bound}.",
+        tally=rule.with_days(names.tally(shifts)(violation.actual)),
+        shifts=rule.with_days(names.shifts(shifts)),
+        amount=names.counter(shifts)(violation.actual),
+        bound=missed_bound(violation, names.counter(shifts)),
     )
 
 
@@ -79,24 +77,38 @@ class Count(WardRule):
                 scale=HALVES,
             )
 
+    def _margin(self) -> str:
+        """How the bounds stand to the calendar's number."""
+
+        def offset(bound: float) -> str:
+            if bound == 0:
+                return _("that number")
+            days = {"number": words.number(abs(bound)), "days": words.days(abs(bound))}
+            return _("{number} more", **days) if bound > 0 else _("{number} fewer", **days)
+
+        if self.high is None:
+            return _("at least {amount}", amount=offset(self.low or 0))
+        if self.low is None:
+            return _("at most {amount}", amount=offset(self.high))
+        if self.low == self.high:
+            return offset(self.high)
+        return _("from {least} to {most}", least=offset(self.low), most=offset(self.high))
+
     def demand(self, names: Names) -> str:
-        shifts, bounds = names.shifts(self.shifts), words.bounds(self.low, self.high)
+        shifts = names.shifts(self.shifts)
         if not self.by_calendar:
-            return _("{shifts} on {bounds} days", shifts=shifts, bounds=bounds)
+            if self.high == 0:
+                return _("never {shifts}", shifts=shifts)
+            return words.bounds(self.low, self.high, names.tally(self.shifts))
+        what = _("days off") if self.shifts == DAY_OFF else _("days of {shifts}", shifts=shifts)
         if self.low == self.high == 0:
-            return _("{shifts} as often as there are weekend days and holidays", shifts=shifts)
-        margins = ("…" if bound is None else f"{bound:+g}" for bound in (self.low, self.high))
+            return _("as many {what} as there are weekend days and holidays", what=what)
         return _(
-            "{shifts} as often as there are weekend days and holidays, {low} to {high}",
-            shifts=shifts,
-            **dict(zip(("low", "high"), margins, strict=True)),
+            "{what} follow the number of weekend days and holidays, {margin}",
+            what=what,
+            margin=self._margin(),
         )
 
     def explain(self, violation: Violation, names: Names) -> str:
-        finding = _(
-            "{shifts} on {days}; {bound}.",
-            shifts=self.with_days(names.shifts(self.shifts)),
-            days=words.days(violation.actual),
-            bound=missed_bound(violation),
-        )
+        finding = miscount(self, self.shifts, violation, names)
         return personal(violation, names, finding, dated=False)

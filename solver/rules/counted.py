@@ -6,27 +6,10 @@ from typing import Literal
 
 from solver import words
 from solver.frame import Frame, alike
-from solver.language import _, ngettext
-from solver.limits import (
-    Limit,
-    Match,
-    in_a_row,
-    whole_rows,
-)
-from solver.rules.base import (
-    WardRule,
-    check_bounds,
-    check_length,
-    missed_bound,
-    personal,
-    require,
-)
-from solver.selectors import (
-    EVERY_DAY,
-    Record,
-    ShiftSet,
-    When,
-)
+from solver.language import _
+from solver.limits import Limit, Match, in_a_row, whole_rows
+from solver.rules.base import WardRule, check_bounds, check_length, missed_bound, personal, require
+from solver.selectors import EVERY_DAY, Record, ShiftSet, When
 from solver.violation import Violation
 from solver.words import Names
 
@@ -70,24 +53,32 @@ class Counted(WardRule):
                 )
 
     def _patterns(self, names: Names) -> str:
-        phrases = []
+        """The sequences, each said once with all the days that it may start on."""
+        starts: dict[str, list[str]] = {}
         for pattern in self.patterns:
-            phrase = names.sequence(pattern.sequence)
-            if starts := words.when(pattern.starts):
-                phrase = _("{sequence} starting on {days}", sequence=phrase, days=starts)
-            phrases.append(phrase)
-        return words.any_of(phrases)
+            days = words.when(pattern.starts)
+            starts.setdefault(names.sequence(pattern.sequence), []).append(days)
+        return words.any_of(
+            _("“{sequence}” starting {days}", sequence=sequence, days=words.any_of(days))
+            if all(days)
+            else _("“{sequence}”", sequence=sequence)
+            for sequence, days in starts.items()
+        )
 
     def demand(self, names: Names) -> str:
-        bounds = words.bounds(self.low, self.high)
-        return _("{bounds} of {patterns}", patterns=self._patterns(names), bounds=bounds)
+        if self.high == 0:
+            return _("never {shifts}", shifts=self._patterns(names))
+        times = words.bounds(self.low, self.high, words.times)
+        return _("{patterns} {times}", patterns=self._patterns(names), times=times)
 
     def explain(self, violation: Violation, names: Names) -> str:
-        finding = ngettext(
-            "{patterns} occurs once; {bound}.",
-            "{patterns} occurs {count} times; {bound}.",
-            violation.actual,
-            patterns=self._patterns(names),
-            bound=missed_bound(violation),
-        )
+        values = {
+            "patterns": self.with_days(self._patterns(names)),
+            "times": words.times(violation.actual),
+            "bound": missed_bound(violation, words.times),
+        }
+        if violation.actual == 0:
+            finding = _("never has {patterns}; {bound}.", **values)
+        else:
+            finding = _("has {patterns} {times}; {bound}.", **values)
         return personal(violation, names, finding, dated=False)

@@ -9,21 +9,9 @@ import numpy as np
 from solver import words
 from solver.frame import Frame, alike
 from solver.language import _
-from solver.limits import (
-    Limit,
-    each_nurse,
-    whole_columns,
-)
-from solver.rules.base import (
-    HALVES,
-    WardRule,
-    check_bounds,
-    scaled,
-)
-from solver.selectors import (
-    EVERYONE,
-    ShiftSet,
-)
+from solver.limits import Limit, each_nurse, whole_columns
+from solver.rules.base import HALVES, WardRule, check_bounds, scaled
+from solver.selectors import EVERYONE, ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -55,20 +43,40 @@ class Cover(WardRule):
             )
 
     def demand(self, names: Names) -> str:
-        bounds = words.bounds(self.low, self.high)
-        return _("{bounds} on {shifts}", bounds=bounds, shifts=names.shifts(self.shifts))
+        values = {
+            "people": words.bounds(self.low, self.high, words.people),
+            "shifts": names.shifts(self.shifts),
+            "who": names.among(self.who),
+        }
+        if self.high == 0:
+            if self.who == EVERYONE:
+                return _("nobody on {shifts}", **values)
+            return _("nobody from {who} on {shifts}", **values)
+        if self.who == EVERYONE:
+            return _("{people} on {shifts}", **values)
+        return _("{people} from {who} on {shifts}", **values)
+
+    def describe(self, names: Names) -> str:
+        return self.with_days(words.capitalised(self.demand(names)))
 
     def explain(self, violation: Violation, names: Names) -> str:
-        shift = names.shifts(self.shifts)
-        if self.who != EVERYONE:
-            shift = _("{shift} ({who})", shift=shift, who=names.who(self.who))
         values = {
             "date": words.date(violation.first),
-            "shift": shift,
-            "miss": words.number(violation.miss),
+            "shifts": names.shifts(self.shifts),
+            "who": names.among(self.who),
+            "miss": words.people(violation.miss),
             "actual": words.number(violation.actual),
             "bound": words.number(violation.bound),
         }
+        if violation.over and self.who == EVERYONE:
+            return _("{date}: {miss} too many on {shifts} (has {actual}, limit {bound}).", **values)
         if violation.over:
-            return _("{date}: {shift} has {miss} too many, {actual} for at most {bound}.", **values)
-        return _("{date}: {shift} is {miss} short, {actual} of the {bound} needed.", **values)
+            return _(
+                "{date}: {miss} too many from {who} on {shifts} (has {actual}, limit {bound}).",
+                **values,
+            )
+        if self.who == EVERYONE:
+            return _("{date}: {miss} short on {shifts} (has {actual}, needs {bound}).", **values)
+        return _(
+            "{date}: {miss} short from {who} on {shifts} (has {actual}, needs {bound}).", **values
+        )

@@ -6,19 +6,11 @@ from typing import Literal
 
 import numpy as np
 
-from solver.frame import Frame
+from solver.frame import Bools, Frame
 from solver.language import _
-from solver.limits import (
-    Limit,
-    in_a_row,
-)
-from solver.rules.base import (
-    WardRule,
-    personal,
-)
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.limits import Limit, in_a_row
+from solver.rules.base import WardRule, personal
+from solver.selectors import ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -31,21 +23,30 @@ class Eligibility(WardRule):
     shifts: ShiftSet
     only: bool = False
 
+    def barred(self, frame: Frame) -> Bools:
+        """Nurses by days: the cells that may not hold `shifts`."""
+        barred: Bools = frame.members(self.who) != self.only
+        return barred & frame.present & frame.chosen(self.when)
+
     def limits(self, frame: Frame) -> Iterator[Limit]:
-        barred = (frame.members(self.who) != self.only) & frame.present & frame.chosen(self.when)
-        yield Limit(
-            matches=(in_a_row([frame.mask(self.shifts)]),), places=np.argwhere(barred), high=0
-        )
+        match = in_a_row([frame.mask(self.shifts)])
+        yield Limit(matches=(match,), places=np.argwhere(self.barred(frame)), high=0)
 
     def demand(self, names: Names) -> str:
         if self.only:
-            return _("the only ones who do {shifts}", shifts=names.shifts(self.shifts))
+            return _("the only ones to have {shifts}", shifts=names.shifts(self.shifts))
+        if self.shifts.but:
+            return _("only {shifts}", shifts=names.shifts(self.shifts.opposite()))
         return _("no {shifts}", shifts=names.shifts(self.shifts))
 
     def explain(self, violation: Violation, names: Names) -> str:
-        shifts = names.shifts(self.shifts)
+        shift = names.row(violation.shifts)
         if self.only:
-            finding = _("{shifts} is for {who} only.", shifts=shifts, who=names.who(self.who))
+            finding = _(
+                "has {shift}, which is for {who} only.", shift=shift, who=names.among(self.who)
+            )
         else:
-            finding = _("is not to be given {shifts}.", shifts=shifts)
+            finding = _(
+                "has {shift}, against the rule “{rule}”.", shift=shift, rule=self.describe(names)
+            )
         return personal(violation, names, finding)

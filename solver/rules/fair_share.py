@@ -5,28 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
-import numpy as np
-
 from solver import words
-from solver.frame import Frame, Ints, alike
+from solver.frame import Bools, Frame, alike
 from solver.language import _
-from solver.limits import (
-    Limit,
-    Match,
-    each_day,
-    whole_rows,
-)
-from solver.rules.base import (
-    WardRule,
-    check_bounds,
-    personal,
-)
-from solver.rules.breaks import break_matches
-from solver.rules.cover import Cover
-from solver.selectors import (
-    Record,
-    ShiftSet,
-)
+from solver.limits import Limit, Match, each_day, whole_rows
+from solver.rules.base import WardRule, check_bounds, personal
+from solver.rules.breaks import break_matches, breaks_taken
+from solver.rules.workload import eligible, workload
+from solver.selectors import Record, ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -58,6 +44,11 @@ class FairShare(WardRule):
     def check(self) -> None:
         check_bounds(None, self.usual or 0)
 
+    def scope(self, frame: Frame) -> Bools:
+        """Nobody has a share of shifts that she may not work."""
+        scope = super().scope(frame)
+        return scope & eligible(frame, frame.mask(self.shifts)) if self.shifts else scope
+
     def portions(self, frame: Frame) -> list[float]:
         """Each nurse's contract times her part of the rule's days: 1 for a full-timer."""
         chosen = max(int(frame.chosen(self.when).sum()), 1)
@@ -67,26 +58,12 @@ class FairShare(WardRule):
             for nurse, count in zip(frame.problem.nurses, days, strict=True)
         ]
 
-    def _needed(self, frame: Frame, mask: int) -> int:
-        """The fewest of these shifts that the cover rules ask of these nurses."""
-        scope = self.scope(frame)
-        needs: dict[int, Ints] = {}
-        for rule in frame.problem.rules:
-            if isinstance(rule, Cover) and rule.low and not frame.mask(rule.shifts) & ~mask:
-                applies = frame.chosen(rule.when) & scope.any(axis=0)
-                applies &= (frame.members(rule.who) >= scope).all(axis=0)
-                covered = frame.mask(rule.shifts)
-                needs[covered] = np.maximum(needs.get(covered, 0), rule.low * applies)
-        # A duty's cover is part of its shift's.
-        outermost = [m for m in needs if not any(m != wider and m & wider == m for wider in needs)]
-        return sum(int(needs[covered].sum()) for covered in outermost)
-
     def targets(self, frame: Frame) -> list[float]:
         portions = self.portions(frame)
         usual = self.usual
         if usual is None:
             usual = (
-                self._needed(frame, frame.mask(self.shifts)) / (sum(portions) or 1)
+                workload(frame, frame.mask(self.shifts), self.scope(frame)) / (sum(portions) or 1)
                 if self.shifts
                 else 1
             )
@@ -116,21 +93,21 @@ class FairShare(WardRule):
                         high=high + level,
                     )
 
-    def _subject(self, names: Names) -> str:
-        return (
-            names.shifts(self.shifts)
-            if self.shifts
-            else _("two-day breaks on weekends and holidays")
-        )
-
     def demand(self, names: Names) -> str:
-        return _("a fair share of {what}", what=self._subject(names))
+        if self.shifts is None:
+            return _("a fair share of two-day breaks on weekends and holidays")
+        return _("a fair share of {shifts}", shifts=names.shifts(self.shifts))
 
     def explain(self, violation: Violation, names: Names) -> str:
-        finding = _(
-            "has {count} of {what}, where a fair share is {bound}.",
-            count=words.number(violation.actual),
-            what=self.with_days(self._subject(names)),
-            bound=words.number(violation.bound),
-        )
+        tally = names.tally(self.shifts) if self.shifts else breaks_taken
+        counter = names.counter(self.shifts) if self.shifts else words.times
+        values = {
+            "tally": self.with_days(tally(violation.actual)),
+            "number": words.number(violation.bound),
+            "amount": counter(violation.bound),
+        }
+        if violation.over:
+            finding = _("{tally}, more than a fair share of {number}.", **values)
+        else:
+            finding = _("{tally}, less than a fair share of {number}.", **values)
         return personal(violation, names, finding, dated=False)

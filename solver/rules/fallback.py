@@ -8,20 +8,10 @@ import numpy as np
 
 from solver import words
 from solver.frame import Frame, alike
-from solver.language import _
-from solver.limits import (
-    Limit,
-    each_nurse,
-    whole_columns,
-)
-from solver.rules.base import (
-    WardRule,
-    require,
-)
-from solver.selectors import (
-    ShiftSet,
-    Who,
-)
+from solver.language import _, ngettext
+from solver.limits import Limit, each_nurse, times, whole_columns
+from solver.rules.base import HALVES, WardRule, require
+from solver.selectors import ShiftSet, Who
 from solver.violation import Violation
 from solver.words import Names
 
@@ -42,33 +32,43 @@ class Fallback(WardRule):
     def limits(self, frame: Frame) -> Iterator[Limit]:
         first_choice = frame.members(self.who)
         both = np.concatenate([first_choice, frame.members(self.stand_ins) & ~first_choice])
-        count, mask, chosen = len(first_choice), frame.mask(self.shifts), frame.chosen(self.when)
+        count, chosen = len(first_choice), frame.chosen(self.when)
+        amounts, one_nurse = frame.half_days(self.shifts), self.each * HALVES
         for days, rows in alike(both.T):
             yield Limit(
-                matches=each_nurse({self.each: mask}, [row for row in rows if row < count])
-                + each_nurse({1: mask}, [row - count for row in rows if row >= count]),
+                matches=times(self.each, each_nurse(amounts, [r for r in rows if r < count]))
+                + each_nurse(amounts, [r - count for r in rows if r >= count]),
                 places=whole_columns(day for day in days if chosen[day]),
-                low=self.need * self.each,
-                unit=self.each,
-                scale=self.each,
+                low=self.need * one_nurse,
+                unit=one_nurse,
+                scale=one_nurse,
                 shared=True,
             )
 
+    def _values(self, names: Names) -> dict[str, str]:
+        return {
+            "need": words.people(self.need),
+            "each": words.people(self.each),
+            "who": names.among(self.who),
+            "stand_ins": names.among(self.stand_ins),
+            "shifts": names.shifts(self.shifts),
+        }
+
     def demand(self, names: Names) -> str:
-        return _(
-            "{need} on {shifts}, or for each one missing {each} from {stand_ins}",
-            need=self.need,
-            shifts=names.shifts(self.shifts),
-            each=self.each,
-            stand_ins=names.who(self.stand_ins),
+        return ngettext(
+            "{need} from {who} on {shifts}, or failing that {each} from {stand_ins}",
+            "{need} from {who} on {shifts}, or {each} from {stand_ins} for each one missing",
+            self.need,
+            **self._values(names),
         )
+
+    def describe(self, names: Names) -> str:
+        return self.with_days(self.demand(names))
 
     def explain(self, violation: Violation, names: Names) -> str:
         return _(
-            "{date}: {shifts} is {miss} short of {who}, with too few of {stand_ins} to stand in.",
+            "{date}: {miss} short from {who} on {shifts}, and too few from {stand_ins} stand in.",
             date=words.date(violation.first),
-            shifts=names.shifts(self.shifts),
-            miss=violation.size,
-            who=names.who(self.who),
-            stand_ins=names.who(self.stand_ins),
+            miss=words.people(violation.size),
+            **self._values(names),
         )

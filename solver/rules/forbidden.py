@@ -6,18 +6,9 @@ from typing import Literal
 
 from solver.frame import Frame
 from solver.language import _
-from solver.limits import (
-    Limit,
-    in_a_row,
-)
-from solver.rules.base import (
-    WardRule,
-    check_length,
-    personal,
-)
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.limits import Limit, in_a_row
+from solver.rules.base import WardRule, check_length, personal
+from solver.selectors import ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -37,8 +28,8 @@ class Forbidden(WardRule):
         yield Limit(matches=(match,), places=self.starts(frame, len(self.sequence)), high=0)
 
     def demand(self, names: Names) -> str:
-        return _("never {sequence}", sequence=names.sequence(self.sequence))
+        return _("never {shifts}", shifts=names.sequence(self.sequence))
 
     def explain(self, violation: Violation, names: Names) -> str:
-        finding = _("{sequence} is not allowed.", sequence=names.sequence(self.sequence))
+        finding = _("should not have {shifts}.", shifts=names.sequence(self.sequence))
         return personal(violation, names, finding)

@@ -7,18 +7,10 @@ from typing import Literal
 from solver import words
 from solver.frame import Frame
 from solver.language import _
-from solver.limits import (
-    Limit,
-)
-from solver.rules.base import (
-    WardRule,
-    missed_bound,
-    personal,
-)
+from solver.limits import Limit
+from solver.rules.base import WardRule, missed_bound, personal
 from solver.rules.run import check_run, too_long, too_short
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.selectors import ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -42,21 +34,22 @@ class Gap(WardRule):
             yield from too_long(self, frame, between, self.longest, between)
 
     def demand(self, names: Names) -> str:
-        bounds = words.bounds(self.shortest, self.longest)
-        return _(
-            "{bounds} days between runs of {shifts}",
-            bounds=bounds,
-            shifts=names.shifts(self.shifts),
-        )
+        values = {
+            "days": words.bounds(self.shortest, self.longest, words.days),
+            "shifts": names.shifts(self.shifts),
+        }
+        if self.shortest:
+            return _("{days} between spells of {shifts}", **values)
+        return _("{days} in a row without {shifts}", **values)
 
     def explain(self, violation: Violation, names: Names) -> str:
         values = {
             "days": words.days(violation.actual),
             "shifts": names.shifts(self.shifts),
-            "bound": missed_bound(violation),
+            "bound": missed_bound(violation, words.days),
         }
         if violation.over:
-            return personal(violation, names, _("{days} without {shifts}; {bound}.", **values))
-        return personal(
-            violation, names, _("only {days} between runs of {shifts}; {bound}.", **values)
-        )
+            finding = _("{days} without {shifts}; {bound}.", **values)
+        else:
+            finding = _("only {days} between spells of {shifts}; {bound}.", **values)
+        return personal(violation, names, finding)

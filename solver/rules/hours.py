@@ -7,12 +7,9 @@ from typing import Literal
 from solver import words
 from solver.frame import Frame, alike, indices
 from solver.language import _
-from solver.limits import (
-    Limit,
-    each_day,
-    whole_rows,
-)
+from solver.limits import Limit, each_day, whole_rows
 from solver.rules.base import (
+    HALVES,
     Tier,
     WardRule,
     check_bounds,
@@ -23,10 +20,7 @@ from solver.rules.base import (
 )
 from solver.rules.count import in_proportion
 from solver.rules.window import windows
-from solver.selectors import (
-    ANYTHING,
-    ShiftSet,
-)
+from solver.selectors import ANYTHING, ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -54,9 +48,10 @@ class Hours(WardRule):
 
     def limits(self, frame: Frame) -> Iterator[Limit]:
         minutes: dict[int, int] = {}
-        for index in indices(frame.mask(self.shifts)):
-            if paid := frame.problem.shifts[index].paid_minutes:
-                minutes[paid] = minutes.get(paid, 0) | 1 << index
+        for halves, mask in frame.half_days(self.shifts).items():
+            for index in indices(mask):
+                if paid := frame.problem.shifts[index].paid_minutes * halves // HALVES:
+                    minutes[paid] = minutes.get(paid, 0) | 1 << index
         low, high, unit = scaled(self.low, 60), scaled(self.high, 60), time_unit(frame, self.tier)
         if self.length:
             template = Limit(matches=(), places=(), low=low, high=high, unit=unit, scale=60)
@@ -75,19 +70,21 @@ class Hours(WardRule):
                     scale=60,
                 )
 
+    def _of_shifts(self, hours: str, names: Names) -> str:
+        if self.shifts == ANYTHING:
+            return _("{hours} of paid time", hours=hours)
+        return _("{hours} of {shifts}", hours=hours, shifts=names.shifts(self.shifts))
+
     def demand(self, names: Names) -> str:
-        amount = _("{bounds} hours", bounds=words.bounds(self.low, self.high))
-        if self.shifts != ANYTHING:
-            amount = _("{hours} of {shifts}", hours=amount, shifts=names.shifts(self.shifts))
+        tally = self._of_shifts(words.bounds(self.low, self.high, words.hours), names)
         if self.length:
-            return _("{hours} in any {days}", hours=amount, days=words.days(self.length))
-        return amount
+            return _("{tally} in any {days}", tally=tally, days=words.days(self.length))
+        return tally
 
     def explain(self, violation: Violation, names: Names) -> str:
-        amount = words.hours(violation.actual)
-        if self.shifts != ANYTHING:
-            amount = _("{hours} of {shifts}", hours=amount, shifts=names.shifts(self.shifts))
         finding = _(
-            "{hours}; {bound}.", hours=self.with_days(amount), bound=missed_bound(violation)
+            "{hours}; {bound}.",
+            hours=self.with_days(self._of_shifts(words.duration(violation.actual), names)),
+            bound=missed_bound(violation, words.duration, bare=False),
         )
         return personal(violation, names, finding, dated=self.length is not None)

@@ -1,5 +1,6 @@
 """The ward's average night hours, which Japan's fee schedule caps at 72 a month."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
@@ -7,19 +8,9 @@ from typing import Literal
 from solver import words
 from solver.frame import Frame, alike
 from solver.language import _
-from solver.limits import (
-    Limit,
-    Match,
-    Test,
-    whole_columns,
-)
+from solver.limits import Limit, Match, Test, whole_columns
 from solver.problem import MINUTES_PER_DAY, Shift
-from solver.rules.base import (
-    WardRule,
-    check_bounds,
-    missed_bound,
-    require,
-)
+from solver.rules.base import WardRule, check_bounds, missed_bound, require
 from solver.rules.hours import time_unit
 from solver.violation import Violation
 from solver.words import Names
@@ -87,12 +78,14 @@ class NightHours(WardRule):
             )
 
     def demand(self, names: Names) -> str:
-        return _("on average at most {hours} at night", hours=words.hours(self.high))
+        return _("an average of at most {hours} of night work", hours=words.hours(self.high))
 
     def explain(self, violation: Violation, names: Names) -> str:
+        # Rounded up, so that an excess never reads as equal to the limit.
+        average = math.ceil(round(violation.actual * 100, 6)) / 100
         return _(
-            "{who}: on average {hours} at night; {bound}.",
+            "{who}: an average of {hours} of night work; {bound}.",
             who=names.who(self.who),
-            hours=words.hours(violation.actual),
-            bound=missed_bound(violation),
+            hours=self.with_days(words.hours(average)),
+            bound=missed_bound(violation, words.hours),
         )

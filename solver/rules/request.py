@@ -8,17 +8,9 @@ from typing import Literal
 from solver import words
 from solver.frame import Frame
 from solver.language import _
-from solver.limits import (
-    Limit,
-    in_a_row,
-)
-from solver.rules.base import (
-    Rule,
-    personal,
-)
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.limits import Limit, in_a_row
+from solver.rules.base import Rule, personal
+from solver.selectors import DAY_OFF, FREE, ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -41,14 +33,25 @@ class Request(Rule):
         refused = frame.other(frame.mask(self.shifts))
         yield Limit(matches=(in_a_row([refused]),), places=self.cells(frame), high=0)
 
+    def _wish(self, names: Names) -> str:
+        if self.shifts.but and self.shifts != FREE:
+            return _("not to have {shifts}", shifts=names.shifts(self.shifts.opposite()))
+        if self.shifts in (DAY_OFF, FREE):
+            return _("for a day off")
+        return _("for {shifts}", shifts=names.shifts(self.shifts))
+
     def describe(self, names: Names) -> str:
         return _(
-            "{nurse} asks for {shifts} on {date}",
+            "{nurse} asks {wish} on {date}",
             nurse=names.nurse(self.nurse),
-            shifts=names.shifts(self.shifts),
+            wish=self._wish(names),
             date=words.date(self.date),
         )
 
     def explain(self, violation: Violation, names: Names) -> str:
-        finding = _("the request for {shifts} is not met.", shifts=names.shifts(self.shifts))
+        finding = _(
+            "asked {wish}, but has {shift}.",
+            wish=self._wish(names),
+            shift=names.row(violation.shifts),
+        )
         return personal(violation, names, finding)

@@ -6,19 +6,9 @@ from typing import Literal
 
 from solver.frame import Frame
 from solver.language import _
-from solver.limits import (
-    Limit,
-    in_a_row,
-)
-from solver.rules.base import (
-    WardRule,
-    check_length,
-    personal,
-    require,
-)
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.limits import Limit, in_a_row
+from solver.rules.base import WardRule, check_length, personal, require
+from solver.selectors import ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -45,8 +35,21 @@ class Required(WardRule):
             yield Limit(matches=(in_a_row(steps),), places=self.starts(frame, len(steps)), high=0)
 
     def demand(self, names: Names) -> str:
-        return _("always {sequence}", sequence=names.sequence(self.sequence))
+        values = {
+            "first": names.shifts(self.sequence[0]),
+            "second": names.shifts(self.sequence[1]),
+            "rest": names.sequence(self.sequence[1:]),
+        }
+        if self.both_ways:
+            return _(
+                "{first} is always followed by {rest}, and {second} never comes alone", **values
+            )
+        return _("{first} is always followed by {rest}", **values)
 
     def explain(self, violation: Violation, names: Names) -> str:
-        finding = _("the order must be {sequence}.", sequence=names.sequence(self.sequence))
+        finding = _(
+            "has {actual}; the order should be {sequence}.",
+            actual=names.row(violation.shifts),
+            sequence=names.sequence(self.sequence),
+        )
         return personal(violation, names, finding)

@@ -7,10 +7,7 @@ from typing import Literal
 from solver import words
 from solver.frame import Frame, indices
 from solver.language import _
-from solver.limits import (
-    Limit,
-    in_a_row,
-)
+from solver.limits import Limit, in_a_row
 from solver.problem import MINUTES_PER_DAY
 from solver.rules.base import (
     LONGEST_STRETCH,
@@ -21,11 +18,7 @@ from solver.rules.base import (
     personal,
     require,
 )
-from solver.selectors import (
-    FREE,
-    WORK,
-    ShiftSet,
-)
+from solver.selectors import FREE, WORK, ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -57,9 +50,10 @@ class Rest(WardRule):
         rests: dict[int, int] = {}
         for index in indices(frame.mask(self.before) & frame.mask(WORK)):
             later = shifts[index]
-            one_stretch = later.continues is not None and later.continues in (
-                shifts[earlier].id,
-                shifts[earlier].duty_of,
+            whole = frame.problem.shift(later.duty_of) if later.duty_of else later
+            one_stretch = bool(
+                {later.continues, whole.continues}
+                & {shifts[earlier].id, shifts[earlier].duty_of or ""}
             )
             if end is None or later.start is None or (one_stretch and days_between == 0):
                 continue
@@ -89,7 +83,7 @@ class Rest(WardRule):
 
     def demand(self, names: Names) -> str:
         values = {
-            "hours": words.hours(self.hours),
+            "hours": words.duration(self.hours),
             "after": names.sequence(self.after),
             "before": names.shifts(self.before),
         }
@@ -100,11 +94,13 @@ class Rest(WardRule):
         return _("at least {hours} of rest between shifts", **values)
 
     def explain(self, violation: Violation, names: Names) -> str:
+        row = names.row(violation.shifts)
         if violation.actual < 0:
-            return personal(violation, names, _("the shifts overlap."))
+            return personal(violation, names, _("{row} overlap in time.", row=row))
         finding = _(
-            "only {hours} of rest; {bound}.",
-            hours=words.hours(violation.actual),
-            bound=missed_bound(violation),
+            "{row} leaves only {hours} of rest; {bound}.",
+            row=row,
+            hours=words.duration(violation.actual),
+            bound=missed_bound(violation, words.duration, bare=False),
         )
         return personal(violation, names, finding)

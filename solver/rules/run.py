@@ -8,21 +8,10 @@ import numpy as np
 
 from solver import words
 from solver.frame import Frame
-from solver.language import _, ngettext
-from solver.limits import (
-    Limit,
-    in_a_row,
-)
-from solver.rules.base import (
-    WardRule,
-    check_bounds,
-    check_length,
-    missed_bound,
-    personal,
-)
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.language import _
+from solver.limits import Limit, in_a_row
+from solver.rules.base import WardRule, check_bounds, check_length, missed_bound, personal
+from solver.selectors import ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -43,14 +32,21 @@ def _at_each_end(
         matches=(in_a_row(steps, -inside),),
         places=np.argwhere(scope[:, inside:]) + np.array([0, inside]),
     )
-    by_day: dict[int, list[tuple[int, int]]] = {}
+    early: dict[tuple[int, int], list[tuple[int, int]]] = {}
     for nurse in np.flatnonzero(scope[:, :inside].any(axis=1)).tolist():
         carried, start_known = frame.carried_run(nurse, mask)
         for day in np.flatnonzero(scope[nurse, :inside]).tolist():
             if (start_known and carried + day == length) if whole else carried + day >= length:
-                by_day.setdefault(day, []).append((nurse, day))
-    for day, places in by_day.items():
-        yield replace(template, matches=(in_a_row(steps[-1 - day :], -day),), places=places)
+                early.setdefault((day, carried + day - length), []).append((nurse, day))
+    (actual, bound), (first, end) = template.stated or (0, 0), template.span or (0, 0)
+    for (day, longer_by), places in early.items():
+        yield replace(
+            template,
+            matches=(in_a_row(steps[-1 - day :], -day),),
+            places=places,
+            stated=(actual + longer_by, bound),
+            span=(first - longer_by, end),
+        )
 
 
 def too_long(rule: WardRule, frame: Frame, mask: int, longest: int, last: int) -> Iterator[Limit]:
@@ -116,17 +112,24 @@ class Run(WardRule):
             yield from too_long(self, frame, mask, self.longest, last)
 
     def demand(self, names: Names) -> str:
-        bounds = words.bounds(self.shortest, self.longest)
         return _(
-            "{shifts} for {bounds} days in a row", shifts=names.shifts(self.shifts), bounds=bounds
+            "{tally} in a row",
+            tally=words.bounds(self.shortest, self.longest, names.tally(self.shifts)),
+            shifts=names.shifts(self.shifts),
+            days=words.bounds(self.shortest, self.longest, words.days),
         )
 
     def explain(self, violation: Violation, names: Names) -> str:
-        values = {"shifts": names.shifts(self.shifts), "bound": missed_bound(violation)}
-        finding = ngettext(
-            "{shifts} for a single day; {bound}.",
-            "{shifts} for {count} days in a row; {bound}.",
-            violation.actual,
-            **values,
-        )
+        values = {
+            "tally": names.tally(self.shifts)(violation.actual),
+            "shifts": names.shifts(self.shifts),
+            "days": words.days(violation.actual),
+            "bound": missed_bound(violation, words.days),
+        }
+        if violation.actual == 1 and not violation.over:
+            finding = _("{tally} on its own; {bound} in a row.", **values)
+        elif not violation.over:
+            finding = _("only {tally} in a row; {bound}.", **values)
+        else:
+            finding = _("{tally} in a row; {bound}.", **values)
         return personal(violation, names, finding)

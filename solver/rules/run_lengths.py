@@ -7,18 +7,10 @@ from typing import Literal
 from solver import words
 from solver.frame import Frame
 from solver.language import _
-from solver.limits import (
-    Limit,
-)
-from solver.rules.base import (
-    WardRule,
-    check_length,
-    personal,
-)
+from solver.limits import Limit
+from solver.rules.base import WardRule, check_length, personal
 from solver.rules.run import ending_after, of_length
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.selectors import ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -43,13 +35,23 @@ class RunLengths(WardRule):
                 yield from of_length(self, frame, mask, length, longest, 1)
         yield from ending_after(self, frame, mask, longest + 1)
 
+    def _lengths(self) -> str:
+        *shorter, longest = sorted(set(self.lengths))
+        return words.any_of([*map(str, shorter), words.days(longest)])
+
     def demand(self, names: Names) -> str:
         shifts = names.shifts(self.shifts)
         if not self.lengths:
-            return _("no run of {shifts}", shifts=shifts)
-        lengths = words.any_of(map(str, self.lengths))
-        return _("{shifts} for {bounds} days in a row", shifts=shifts, bounds=lengths)
+            return _("never {shifts}", shifts=shifts)
+        return _("{shifts} for {days} at a time", shifts=shifts, days=self._lengths())
 
     def explain(self, violation: Violation, names: Names) -> str:
-        finding = _("a run of the wrong length. The rule is: {demand}.", demand=self.demand(names))
+        shifts = names.shifts(self.shifts)
+        if not self.lengths:
+            return personal(violation, names, _("should not have {shifts}.", shifts=shifts))
+        values = {"shifts": shifts, "actual": words.days(violation.actual), "days": self._lengths()}
+        if violation.over:
+            finding = _("{shifts} goes on too long; it should last {days}.", **values)
+        else:
+            finding = _("{shifts} lasts {actual}; it should last {days}.", **values)
         return personal(violation, names, finding)

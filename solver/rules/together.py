@@ -8,20 +8,9 @@ import numpy as np
 
 from solver.frame import Frame, alike
 from solver.language import _
-from solver.limits import (
-    Limit,
-    Match,
-    Test,
-    each_nurse,
-)
-from solver.rules.base import (
-    WardRule,
-    personal,
-)
-from solver.selectors import (
-    ShiftSet,
-    Who,
-)
+from solver.limits import Limit, Match, Test, each_nurse
+from solver.rules.base import WardRule, personal
+from solver.selectors import ShiftSet, Who
 from solver.violation import Violation
 from solver.words import Names
 
@@ -61,13 +50,13 @@ class Together(WardRule):
         return _(
             "{shifts} only together with {partners}",
             shifts=names.shifts(self.shifts),
-            partners=names.who(self.partners),
+            partners=names.among(self.partners),
         )
 
     def explain(self, violation: Violation, names: Names) -> str:
         finding = _(
-            "{shifts} without {partners}.",
-            shifts=names.shifts(self.shifts),
-            partners=names.who(self.partners),
+            "has {shift} without {partners}, who should be on it too.",
+            shift=names.row(violation.shifts),
+            partners=names.among(self.partners),
         )
         return personal(violation, names, finding)

@@ -7,22 +7,9 @@ from typing import Literal
 from solver import words
 from solver.frame import UNKNOWN, Frame, alike
 from solver.language import _, ngettext
-from solver.limits import (
-    Limit,
-    Match,
-    Test,
-    whole_rows,
-)
-from solver.rules.base import (
-    WardRule,
-    check_bounds,
-    check_length,
-    missed_bound,
-    personal,
-)
-from solver.selectors import (
-    WORK,
-)
+from solver.limits import Limit, Match, Test, whole_rows
+from solver.rules.base import WardRule, check_bounds, check_length, missed_bound, personal
+from solver.selectors import WORK
 from solver.violation import Violation
 from solver.words import Names
 
@@ -40,6 +27,10 @@ def saturdays_of(rule: WardRule, frame: Frame, first: int) -> list[int]:
     """The Saturdays from `first` on whose weekends have a day among the rule's."""
     chosen = frame.chosen(rule.when, first)
     return [day for day in frame.saturdays(first) if chosen[day - first : day - first + 2].any()]
+
+
+def _weekends(count: float) -> str:
+    return ngettext("{count} weekend", "{count} weekends", count)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,15 +56,18 @@ class Weekends(WardRule):
             yield inside, True
             return
         saturdays = saturdays_of(self, frame, -1 - 7 * (self.length - 1))
-        beyond = self.length - 1 if self.overhang else 0
+        beyond = self.length - 1 if self.overhang and inside else 0
         for last in range(len(saturdays) - len(inside), len(saturdays) + beyond):
             window = saturdays[max(last + 1 - self.length, 0) : last + 1]
             yield window, len(window) == self.length and window[0] in inside
 
     def limits(self, frame: Frame) -> Iterator[Limit]:
         for nurses, days in alike(frame.members(self.who)):
-            for saturdays, whole in self._windows(frame):
-                if days and saturdays:
+            hers = {*days, *(day - 1 for day in days)}
+            for window, whole in self._windows(frame):
+                # Groups are known for the period only, so a weekend in history always counts.
+                saturdays = [day for day in window if day in hers or day < -1]
+                if hers.intersection(window):
                     yield Limit(
                         matches=tuple(m for day in saturdays for m in weekend_worked(frame, day)),
                         places=whole_rows(nurses),
@@ -82,20 +76,15 @@ class Weekends(WardRule):
                     )
 
     def demand(self, names: Names) -> str:
-        bounds = words.bounds(self.low, self.high)
+        weekends = words.bounds(self.low, self.high, _weekends)
         if self.length:
-            return _(
-                "work on {bounds} of any {count} weekends in a row",
-                bounds=bounds,
-                count=self.length,
-            )
-        return _("work on {bounds} of the weekends", bounds=bounds)
+            return _("work {weekends} in any {length}", weekends=weekends, length=self.length)
+        return _("work {weekends}", weekends=weekends)
 
     def explain(self, violation: Violation, names: Names) -> str:
-        finding = ngettext(
-            "{count} weekend worked; {bound}.",
-            "{count} weekends worked; {bound}.",
-            violation.actual,
-            bound=missed_bound(violation),
+        finding = _(
+            "works {weekends}; {bound}.",
+            weekends=self.with_days(_weekends(violation.actual)),
+            bound=missed_bound(violation, _weekends),
         )
         return personal(violation, names, finding, dated=self.length is not None)

@@ -9,19 +9,10 @@ import numpy as np
 from solver import words
 from solver.frame import UNKNOWN, Frame
 from solver.language import _
-from solver.limits import (
-    Limit,
-    Match,
-    Test,
-)
-from solver.rules.base import (
-    WardRule,
-    personal,
-)
+from solver.limits import Limit, Match, Test
+from solver.rules.base import WardRule, personal
 from solver.rules.weekends import saturdays_of, weekend_worked
-from solver.selectors import (
-    WORK,
-)
+from solver.selectors import WORK
 from solver.violation import Violation
 from solver.words import Names
 
@@ -55,4 +46,5 @@ class WholeWeekends(WardRule):
         return _("work all of a weekend, {first} to {last}, or none of it", first=first, last=last)
 
     def explain(self, violation: Violation, names: Names) -> str:
-        return personal(violation, names, _("only part of the weekend is worked."))
+        finding = _("works only part of the weekend; it should be all or none.")
+        return personal(violation, names, finding)

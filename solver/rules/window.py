@@ -9,22 +9,17 @@ import numpy as np
 from solver import words
 from solver.frame import Frame, alike
 from solver.language import _
-from solver.limits import (
-    Limit,
-    each_day,
-)
+from solver.limits import Limit, each_day
 from solver.rules.base import (
     HALVES,
     WardRule,
     check_bounds,
     check_length,
-    missed_bound,
     personal,
     scaled,
 )
-from solver.selectors import (
-    ShiftSet,
-)
+from solver.rules.count import miscount
+from solver.selectors import ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -91,19 +86,12 @@ class Window(WardRule):
 
     def demand(self, names: Names) -> str:
         values = {
-            "shifts": names.shifts(self.shifts),
-            "bounds": words.bounds(self.low, self.high),
+            "tally": words.bounds(self.low, self.high, names.tally(self.shifts)),
             "days": words.days(self.length),
         }
         if self.blocks:
-            return _("{shifts} on {bounds} of each block of {days}", **values)
-        return _("{shifts} on {bounds} of any {days} in a row", **values)
+            return _("{tally} in each block of {days} from the first day", **values)
+        return _("{tally} in any {days}", **values)
 
     def explain(self, violation: Violation, names: Names) -> str:
-        finding = _(
-            "{shifts} on {days}; {bound}.",
-            shifts=self.with_days(names.shifts(self.shifts)),
-            days=words.days(violation.actual),
-            bound=missed_bound(violation),
-        )
-        return personal(violation, names, finding)
+        return personal(violation, names, miscount(self, self.shifts, violation, names))

@@ -1,0 +1,66 @@
+"""How much of a shift the cover rules put on some nurses: what there is to share out."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.frame import Bools, Frame
+from solver.rules.base import Tier
+from solver.rules.cover import Cover
+from solver.rules.eligibility import Eligibility
+
+
+class _Need(NamedTuple):
+    """One cover rule on one day."""
+
+    shifts: int
+    nurses: frozenset[int]
+    amount: float
+
+    def overlaps(self, other: "_Need") -> bool:
+        """Whether one nurse's shift could serve both."""
+        return bool(self.shifts & other.shifts and self.nurses & other.nurses)
+
+
+def eligible(frame: Frame, mask: int) -> Bools:
+    """Nurses by days: whom no hard or SP rule bars from all of the shifts in `mask`."""
+    allowed = frame.present.copy()
+    for rule in frame.problem.rules:
+        firm = rule.tier is not Tier.SOFT
+        if firm and isinstance(rule, Eligibility) and not mask & ~frame.mask(rule.shifts):
+            allowed &= ~rule.barred(frame)
+    return allowed
+
+
+def workload(frame: Frame, mask: int, sharers: Bools) -> float:
+    """The days of `mask` that fall to `sharers`, who take their part of each cover by contract."""
+    contracts = np.array([nurse.contract for nurse in frame.problem.nurses])
+    needs: list[list[_Need]] = [[] for _ in range(frame.days)]
+    for rule in frame.problem.rules:
+        if not isinstance(rule, Cover) or not rule.low:
+            continue
+        shifts = frame.mask(rule.shifts)
+        if not shifts or shifts & ~mask:
+            continue
+        able = rule.scope(frame) & eligible(frame, shifts)
+        ours, everyones = contracts @ (able & sharers), contracts @ able
+        for day in np.flatnonzero(ours).tolist():
+            nurses = frozenset(np.flatnonzero(able[:, day]).tolist())
+            needs[day].append(_Need(shifts, nurses, float(rule.low * ours[day] / everyones[day])))
+    return sum(map(_together, needs))
+
+
+def _together(needs: Sequence[_Need]) -> float:
+    """The most that needs add up to, counting only ones that no shift serves at once."""
+
+    @cache
+    def most(remaining: tuple[_Need, ...]) -> float:
+        if not remaining:
+            return 0
+        first, rest = remaining[0], remaining[1:]
+        separate = tuple(need for need in rest if not first.overlaps(need))
+        return max(first.amount + most(separate), most(rest))
+
+    return most(tuple(sorted(set(needs), key=lambda need: (need.shifts, -len(need.nurses)))))
