@@ -23,5 +23,7 @@ app.conf.update(
 def send(run_id: int) -> None:
     """Tell the workers of a run, trying once."""
     options = {"max_retries": 0, "socket_connect_timeout": _PATIENCE, "socket_timeout": _PATIENCE}
-    with app.connection_for_write(transport_options=options) as connection:
+    with app.connection_for_write(
+        settings.CELERY_BROKER_URL, transport_options=options
+    ) as connection:
         app.send_task(SOLVE_TASK, (run_id,), connection=connection, retry=False)

@@ -30,15 +30,14 @@ _DAY = dt.timedelta(days=1)
 def problem_of(period: models.Period) -> Problem:
     ward = period.ward
     roster, locks = _cells(period)
-    margin = min(HISTORY, period.start - dt.date.min, dt.date.max - period.end)
     return Problem(
         name=ward.name,
         start=period.start,
         days=period.days,
         shifts=_shifts(ward),
         groups=tuple(Group(id=g.code, name=g.name, team=g.team) for g in ward.groups.all()),
-        nurses=_with_history(_nurses(ward), period, period.start - margin),
-        holidays=tuple(sorted(holidays_of(ward, period.start - margin, period.end + margin))),
+        nurses=_with_history(_nurses(ward), period, period.start - HISTORY),
+        holidays=tuple(sorted(holidays_of(ward, period.start - HISTORY, period.end + HISTORY))),
         rules=_rules(period),
         locks=locks,
         roster=roster,

@@ -119,6 +119,7 @@ if DEMO:
 LANGUAGE_CODE = os.environ.get("WARDROSTER_LANGUAGE") or "en"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGES = [("en", "English"), ("ja", "日本語")]
+LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = "UTC"
 USE_TZ = True
 

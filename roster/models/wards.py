@@ -43,7 +43,7 @@ class WardItem(models.Model):
     class Meta:
         abstract = True
         ordering = ["position", "pk"]
-        constraints: list[models.BaseConstraint] = [
+        constraints = [
             models.UniqueConstraint(name="%(class)s_code_once", fields=["ward", "code"]),
             models.CheckConstraint(name="%(class)s_has_code", condition=~Q(code="")),
         ]

@@ -163,7 +163,8 @@ def _write(period: Period, changes: Mapping[Cell, _Stored]) -> None:
     if not changes:
         return
     nurses = dict(period.ward.nurses.values_list("code", "pk"))
-    shifts = {None: None, **dict(period.ward.shifts.values_list("code", "pk"))}
+    shifts: dict[str | None, int | None] = {None: None}
+    shifts.update(period.ward.shifts.values_list("code", "pk"))
     if any(stored.content.shift not in shifts for stored in changes.values()):
         raise InputError(_("This ward has no such shift."))
     Assignment.objects.bulk_create(

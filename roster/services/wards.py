@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from roster import models
 from roster.services import cells
 from solver import rules
-from solver.check import check_problem
+from solver.check import check_period, check_problem
 from solver.errors import InputError
 from solver.formats.ward_file import rule_to_json
 from solver.problem import Nurse, Problem, Shift
@@ -63,6 +63,7 @@ def ward_named(name: str) -> models.Ward:
 @transaction.atomic
 def add_period(ward: models.Ward, start: dt.date, days: int) -> models.Period:
     """Open an empty period. Its history follows the rosters stored before it."""
+    check_period(start, days)
     models.Ward.objects.select_for_update().get(pk=ward.pk)
     period = models.Period(ward=ward, start=start, days=days)
     for other in ward.periods.filter(start__lte=period.end):
@@ -145,6 +146,9 @@ def _store_staff(ward: models.Ward, problem: Problem) -> dict[str, models.Nurse]
         )
         for position, nurse in enumerate(problem.nurses)
     )
+    for nurse in problem.nurses:
+        if any(held.since and held.until and held.until < held.since for held in nurse.groups):
+            raise InputError(_("%s leaves a group before she joins it.") % (nurse.name or nurse.id))
     groups = {row.code: row for row in group_rows}
     nurses = {row.code: row for row in nurse_rows}
     _store(

@@ -6,12 +6,12 @@ import sys
 from contextlib import nullcontext
 from typing import Any
 
-import waitress
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from django.utils.translation import gettext as _
+from waitress.server import create_server
 
 from roster.management.embedded import embedded_worker
 from roster.models import User
@@ -41,7 +41,7 @@ class Command(BaseCommand):
             name = socket.gethostname() if host in _EVERY_ADDRESS else host
             name = f"[{name}]" if ":" in name else name
             settings.ALLOWED_HOSTS.append(name)
-            server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8)
+            server = create_server(get_wsgi_application(), sockets=[listener], threads=8)
             with nullcontext() if settings.CELERY_BROKER_URL else embedded_worker():
                 address = f"http://{name}:{listener.getsockname()[1]}/"
                 lines = [_("Wardroster is at %s") % address, sign_in, _("Ctrl+C stops it.")]

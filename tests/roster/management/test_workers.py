@@ -1,0 +1,143 @@
+"""Solves through real processes. They share the test's database, and the test presses Solve."""
+
+import datetime as dt
+import os
+import re
+import signal
+from pathlib import Path
+
+import pytest
+from django.db import connection
+from django.utils import timezone
+
+from roster.models import Ward
+from roster.problems import problem_of
+from roster.services.runs import SILENCE, latest_run, start_run, stop_run
+from roster.services.wards import import_ward
+from solver.formats import ward_file
+from solver.score import score
+from tests.support.servers import wait_for
+from tests.support.wards import easy_ward, slow_ward
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture
+def site(site):
+    if connection.vendor == "sqlite":
+        site.env["DATABASE_URL"] = f"sqlite:///{connection.settings_dict['NAME']}"
+    else:
+        address = "postgres://{USER}:{PASSWORD}@{HOST}:{PORT}/{NAME}"
+        site.env["DATABASE_URL"] = address.format(**connection.settings_dict)
+    return site
+
+
+@pytest.fixture
+def broker(site, redis_server, settings):
+    site.env["CELERY_BROKER_URL"] = settings.CELERY_BROKER_URL = redis_server.url
+    return redis_server
+
+
+def processes(site):
+    """The ids of the live processes that the site started, however indirectly."""
+    if not Path("/proc/self/environ").exists():
+        pytest.skip("there is no /proc to find processes in")
+    mine, pending = set(), [process.pid for process in site.logs]
+    while pending:
+        mine.add(pid := pending.pop())
+        for children in Path(f"/proc/{pid}/task").glob("*/children"):
+            pending += map(int, children.read_text().split())
+    return mine
+
+
+def is_alive(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] != "Z"
+    except OSError:
+        return False
+
+
+def assert_gets_solved(period):
+    wait_for(lambda: not latest_run(period).is_active)
+    problem = problem_of(period)
+    assert latest_run(period).state == "done"
+    assert [day.count("D") for day in zip(*problem.roster.values(), strict=True)] == [1] * 4
+
+
+def under_way(period):
+    start_run(period, time_limit=600)
+    wait_for(lambda: latest_run(period).hard is not None)
+
+
+@pytest.mark.parametrize("ending", ["terminate", "kill"])
+def test_serve_solves_with_its_own_worker_and_leaves_no_process(site, ending):
+    site.serve()
+    easy, slow = import_ward(easy_ward()), import_ward(slow_ward())
+    start_run(easy)
+    assert_gets_solved(easy)
+    assert "wardroster add-head NAME" in site.output(site.server)
+
+    under_way(slow)
+    started = wait_for(lambda: len(found := processes(site)) > 2 and found, ignoring=OSError)
+    getattr(site.server, ending)()
+    site.server.wait(30)
+    wait_for(lambda: not any(map(is_alive, started)), 20)
+    assert latest_run(slow).state == "queued"
+    assert "Traceback" not in site.output(site.server)
+
+
+def test_serve_replaces_a_killed_worker_and_the_run_goes_on(site):
+    site.serve()
+    [worker] = wait_for(lambda: processes(site) - {site.server.pid}, ignoring=OSError)
+    period = import_ward(slow_ward())
+    under_way(period)
+    os.kill(worker, signal.SIGKILL)
+    wait_for(lambda: not is_alive(worker))
+    period.runs.update(heartbeat=timezone.now() - SILENCE)
+    wait_for(lambda: latest_run(period).attempts == 2)
+    stop_run(period)
+    wait_for(lambda: latest_run(period).state == "stopped", 20)
+
+
+def test_a_celery_worker_solves_what_redis_hands_it(site, broker):
+    worker = site.start("worker")
+    period = import_ward(easy_ward())
+    start_run(period)
+    assert latest_run(period).sent_at
+    assert_gets_solved(period)
+
+    slow = import_ward(slow_ward())
+    under_way(slow)
+    worker.terminate()
+    worker.wait(30)
+    assert latest_run(slow).state == "queued"
+    assert "Traceback" not in site.output(worker)
+
+
+def test_a_solve_pressed_while_redis_is_down_is_picked_up(site, broker):
+    broker.stop()
+    period = import_ward(easy_ward())
+    start_run(period)
+    assert (latest_run(period).state, latest_run(period).sent_at) == ("queued", None)
+    site.start("worker")
+    broker.start()
+    assert_gets_solved(period)
+
+
+def test_the_demo_has_a_solved_month_and_a_waiting_one_apart_from_real_data(site):
+    real = import_ward(easy_ward()).ward
+    site.serve("--demo")
+    printed = wait_for(lambda: re.search(r"password (\S+)\n", site.output(site.server)))
+    assert len(printed[1]) >= 12
+    assert list(Ward.objects.all()) == [real]
+
+    site.env["WARDROSTER_DEMO"] = "1"
+    name = slow_ward().name
+    waiting = ward_file.loads(site.run("export-ward", name).stdout)
+    before = (waiting.start - dt.timedelta(days=1)).replace(day=1)
+    rostered = ward_file.loads(site.run("export-ward", name, "--period", before).stdout)
+    assert [all(rostered.roster[nurse.id]) for nurse in rostered.nurses] == [True] * 25
+    assert score(rostered, rostered.roster).penalty.hard == 0
+    assert waiting.roster == waiting.locks
+    assert any(rule.kind == "request" for rule in waiting.rules)
+    assert all(nurse.history == rostered.roster[nurse.id] for nurse in waiting.nurses)
