@@ -1,11 +1,9 @@
 """Solves through real processes. They share the test's database, and the test presses Solve."""
 
 import datetime as dt
-import os
 import re
-import signal
-from pathlib import Path
 
+import psutil
 import pytest
 from django.db import connection
 from django.utils import timezone
@@ -38,22 +36,14 @@ def broker(site, redis_server, settings):
     return redis_server
 
 
-def processes(site):
-    """The ids of the live processes that the site started, however indirectly."""
-    if not Path("/proc/self/environ").exists():
-        pytest.skip("there is no /proc to find processes in")
-    mine, pending = set(), [process.pid for process in site.logs]
-    while pending:
-        mine.add(pid := pending.pop())
-        for children in Path(f"/proc/{pid}/task").glob("*/children"):
-            pending += map(int, children.read_text().split())
-    return mine
+def descendants(process):
+    return psutil.Process(process.pid).children(recursive=True)
 
 
-def is_alive(pid):
+def is_alive(process):
     try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] != "Z"
-    except OSError:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
         return False
 
 
@@ -78,7 +68,8 @@ def test_serve_solves_with_its_own_worker_and_leaves_no_process(site, ending):
     assert "wardroster add-head NAME" in site.output(site.server)
 
     under_way(slow)
-    started = wait_for(lambda: len(found := processes(site)) > 2 and found, ignoring=OSError)
+    started = descendants(site.server)
+    assert len(started) >= 2, "the worker and its engines"
     getattr(site.server, ending)()
     site.server.wait(30)
     wait_for(lambda: not any(map(is_alive, started)), 20)
@@ -88,11 +79,12 @@ def test_serve_solves_with_its_own_worker_and_leaves_no_process(site, ending):
 
 def test_serve_replaces_a_killed_worker_and_the_run_goes_on(site):
     site.serve()
-    [worker] = wait_for(lambda: processes(site) - {site.server.pid}, ignoring=OSError)
+    [worker] = wait_for(lambda: descendants(site.server))
     period = import_ward(slow_ward())
     under_way(period)
-    os.kill(worker, signal.SIGKILL)
-    wait_for(lambda: not is_alive(worker))
+    started = descendants(site.server)
+    worker.kill()
+    wait_for(lambda: not any(map(is_alive, started)), 20)
     period.runs.update(heartbeat=timezone.now() - SILENCE)
     wait_for(lambda: latest_run(period).attempts == 2)
     stop_run(period)
