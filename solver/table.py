@@ -10,22 +10,10 @@ from solver.limits import Limit, Match
 from solver.problem import Problem
 from solver.rules.base import Tier
 from solver.rules.request import Request
+from solver.segments import segment_sums, starts_of
 
 NO_BOUND = 1 << 40
 TIERS = tuple(Tier)
-
-
-def segment_sums(values: Ints | Bools, starts: Ints) -> Ints:
-    """The sum of each of the segments that `starts` delimits, empty ones included."""
-    running = np.zeros(len(values) + 1, dtype=np.int64)
-    np.cumsum(values, out=running[1:])
-    return np.diff(running[starts])
-
-
-def starts_of(lengths: Ints) -> Ints:
-    starts = np.zeros(len(lengths) + 1, dtype=np.int64)
-    np.cumsum(lengths, out=starts[1:])
-    return starts
 
 
 def _joined(parts: list[Ints]) -> Ints:

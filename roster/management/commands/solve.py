@@ -1,0 +1,143 @@
+"""`wardroster solve`: build a roster for a file."""
+
+import json
+import math
+import os
+import signal
+import sys
+import time
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from threading import Event
+from typing import Any
+
+from django.core.management.base import BaseCommand
+
+from roster.management.commands.score import BROKEN
+from solver.errors import InputError, at
+from solver.formats import read_problem, roster_csv
+from solver.formats.report import result_as_json, result_as_text
+from solver.language import _
+from solver.problem import Problem, Roster
+from solver.score import score
+from solver.search import METHODS, Result, Settings, solve
+
+_SECONDS_BETWEEN_LINES = 0.5
+_SECONDS_TO_EXIT = 0.2
+_SECONDS_PER_WORKBOOK_CELL = 1e-4
+
+
+class Command(BaseCommand):
+    help = "Build a roster. Exits with 1 if it breaks a hard rule. Ctrl+C keeps the best so far."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add = parser.add_argument
+        add("file", help="a ward file, a .ros file or a benchmark text")
+        add("--time-limit", type=float, default=60, metavar="S", help="wall time (default: 60)")
+        add("--workers", type=int, metavar="N", help="cores to use (default: all)")
+        add("--seed", type=int, default=0, metavar="K")
+        add("--method", choices=METHODS, default="auto")
+        add("--lock", metavar="ROSTER", help='cells to hold: empty is free, "-" is locked off')
+        add(
+            "--keep", metavar="ROSTER", help="change as few of its cells as hard and SP rules allow"
+        )
+        add("--out", type=Path, metavar="FILE", help="write the roster to a .csv or .xlsx file")
+        add("--json", action="store_true", help="print one JSON object")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        # Starting up is all computing, so its processor time tells when the command began.
+        self._began = time.monotonic() - time.process_time()
+        self._last_line = -math.inf
+        chosen = {name: options[name] for name in ("time_limit", "workers", "seed", "method")}
+        settings = Settings(**chosen, keep=bool(options["keep"]))
+        out: Path | None = options["out"]
+        if out:
+            _check_writable(out)
+        problem = _problem(options["file"], options["lock"], options["keep"])
+
+        # Reporting takes about as long as reading did.
+        reserve = _SECONDS_TO_EXIT + self._seconds() / 2
+        if out and out.suffix.lower() == ".xlsx":
+            reserve += 0.5 + _SECONDS_PER_WORKBOOK_CELL * problem.days * len(problem.nurses)
+        seconds = max(settings.time_limit - self._seconds() - reserve, settings.time_limit / 10)
+        with _interruption() as interrupted:
+            result = solve(
+                problem, replace(settings, time_limit=seconds), self._progress, interrupted.is_set
+            )
+        judged = score(problem, result.roster)
+        result = replace(result, seconds=self._seconds())
+        if options["json"]:
+            self.stdout.write(
+                json.dumps(result_as_json(problem, result, judged), ensure_ascii=False)
+            )
+        else:
+            self.stdout.write(result_as_text(problem, result, judged, with_roster=not out))
+        if out:
+            _write(out, problem, result.roster)
+        if result.penalty.hard:
+            sys.exit(BROKEN)
+
+    def _seconds(self) -> float:
+        return time.monotonic() - self._began
+
+    def _progress(self, result: Result) -> None:
+        if self._seconds() - self._last_line >= _SECONDS_BETWEEN_LINES:
+            self._last_line = self._seconds()
+            hard, sp, soft = result.penalty
+            self.stderr.write(f"{self._last_line:6.1f} s  hard {hard}  SP {sp}  soft {soft}", str)
+
+
+def _problem(file: str, lock: str | None, keep: str | None) -> Problem:
+    problem = read_problem(file)
+    if keep:
+        problem = replace(problem, roster=roster_csv.read_roster(keep, problem))
+    if lock:
+        locks = dict(problem.locks)
+        for nurse, row in roster_csv.read_locks(lock, problem).items():
+            locks[nurse] = tuple(
+                new or old for new, old in zip(row, locks.get(nurse, row), strict=True)
+            )
+        problem = replace(problem, locks=locks)
+    return problem
+
+
+@contextmanager
+def _interruption() -> Iterator[Event]:
+    """While inside, Ctrl+C sets the event instead of raising."""
+    interrupted = Event()
+    usual = signal.signal(signal.SIGINT, lambda *_ignored: interrupted.set())
+    try:
+        yield interrupted
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+def _check_writable(out: Path) -> None:
+    """Better to hear of it now than after the search."""
+    with at(out):
+        if out.suffix.lower() not in (".csv", ".xlsx"):
+            raise InputError(_("the name must end in .csv or .xlsx"))
+        if not out.parent.is_dir():
+            raise InputError(_("there is no such folder"))
+        if out.is_dir() or not os.access(out if out.exists() else out.parent, os.W_OK):
+            raise InputError(_("the file can't be written"))
+
+
+def _write(out: Path, problem: Problem, roster: Roster) -> None:
+    if out.suffix.lower() == ".xlsx":
+        from roster.sheets.workbook import write_workbook
+
+        data = write_workbook(problem, roster)
+    else:
+        text = roster_csv.dumps(problem, roster)
+        # Excel reads UTF-8 only after a byte-order mark.
+        data = text.encode("ascii" if text.isascii() else "utf-8-sig")
+    try:
+        out.write_bytes(data)
+    except OSError as error:
+        with at(out), at(_("the file can't be written")):
+            raise InputError(error.strerror) from None

@@ -1,0 +1,87 @@
+"""One engine in a process of its own, which can be paused, and ended at once.
+
+These are plain subprocesses, since Celery's workers may not use `multiprocessing`.
+"""
+
+import logging
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+from queue import SimpleQueue
+
+import psutil
+
+import solver
+from solver.search.ledger import Found, Proof
+
+_log = logging.getLogger(__name__)
+Report = tuple["EngineProcess", Found | Proof | None]
+"""None says that the process has ended."""
+
+
+class EngineProcess:
+    def __init__(self, target: str, reports: SimpleQueue[Report]) -> None:
+        """Start the engine "module:function". It loads its libraries, then waits for `tell`."""
+        self.target = target
+        paths = [str(Path(solver.__file__).parents[1]), os.environ.get("PYTHONPATH")]
+        one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "solver.search.worker", target, str(os.getpid())],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | one_thread | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
+        )
+        self._control = psutil.Process(self._process.pid)
+        self._paused = False
+        self._ending = False
+        self._outbox: SimpleQueue[bytes | None] = SimpleQueue()
+        self._threads = [
+            threading.Thread(target=self._write, daemon=True),
+            threading.Thread(target=self._read, args=(reports,), daemon=True),
+        ]
+        for thread in self._threads:
+            thread.start()
+
+    def tell(self, pickled: bytes) -> None:
+        self._outbox.put(pickled)
+
+    def _write(self) -> None:
+        assert self._process.stdin
+        with suppress(OSError), self._process.stdin as pipe:
+            while (pickled := self._outbox.get()) is not None:
+                pipe.write(pickled)
+                pipe.flush()
+
+    def _read(self, reports: SimpleQueue[Report]) -> None:
+        assert self._process.stdout
+        with suppress(EOFError, pickle.UnpicklingError), self._process.stdout as pipe:
+            while True:
+                reports.put((self, pickle.load(pipe)))
+        if self._process.wait() and not self._ending:
+            _log.error("The engine %s ended with status %s", self.target, self._process.returncode)
+        reports.put((self, None))
+
+    def _family(self) -> list[psutil.Process]:
+        # In a virtual environment on Windows, the interpreter is a child of the process started.
+        children = self._control.children() if sys.platform == "win32" else []
+        return [*children, self._control]
+
+    def set_paused(self, paused: bool) -> None:
+        if paused != self._paused:
+            self._paused = paused
+            with suppress(psutil.NoSuchProcess):
+                for process in self._family():
+                    process.suspend() if paused else process.resume()
+
+    def end(self) -> None:
+        self._ending = True
+        with suppress(psutil.NoSuchProcess):
+            for process in self._family():
+                process.kill()
+        self._outbox.put(None)
+        for thread in self._threads:
+            thread.join()

@@ -1,0 +1,64 @@
+"""One search from start to end."""
+
+import os
+import sys
+import time
+from collections.abc import Callable
+from contextlib import closing
+
+from solver.problem import Problem
+from solver.search.ledger import Ledger
+from solver.search.methods import engines_for
+from solver.search.portfolio import Portfolio
+from solver.search.result import Result, Settings
+from solver.search.task import Task
+
+_POLL_SECONDS = 0.1
+_TIE_SECONDS = 3
+"""How long to go on without finding fewer changes, once the penalty is proved least."""
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+def solve(
+    problem: Problem,
+    settings: Settings | None = None,
+    on_better: Callable[[Result], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Result:
+    """The best roster found, starting from `problem.roster` and with `problem.locks` unmoved.
+
+    Both callbacks run on the calling thread, `should_stop` about ten times a second.
+    """
+    began = time.monotonic()
+    settings = settings or Settings()
+    task = Task(problem, keep=settings.keep)
+    ledger = Ledger(task.start(), task.model.offset)
+    # Winding up takes a fraction of what setting up took.
+    deadline = began + settings.time_limit - (time.monotonic() - began) / 4 - 0.03
+    portfolio = Portfolio(
+        engines_for(settings.method, task.model),
+        task.model,
+        ledger,
+        rank=task.rank,
+        cores=settings.workers or available_cores(),
+        seed=settings.seed,
+        seconds=deadline - time.monotonic(),
+    )
+    with closing(portfolio):
+        last_gain = time.monotonic()
+        while ledger.open_levels() and not portfolio.is_exhausted:
+            now = time.monotonic()
+            if not task.is_settled(ledger):
+                last_gain = now
+            if now >= min(deadline, last_gain + _TIE_SECONDS) or (should_stop and should_stop()):
+                break
+            before = ledger.best
+            portfolio.run_for(min(_POLL_SECONDS, deadline - now))
+            if ledger.best is not before:
+                last_gain = time.monotonic()
+                if on_better:
+                    on_better(task.result(ledger, last_gain - began))
+    return task.result(ledger, time.monotonic() - began)
