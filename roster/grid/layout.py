@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from roster.grid import calendar
 from roster.grid.findings import Finder, Finding, cell_spot
@@ -14,7 +15,7 @@ from solver.frame import Frame
 from solver.problem import Problem, Roster
 from solver.rules import Request, Tier
 from solver.score import Score
-from solver.selectors import Who
+from solver.selectors import ANY_NIGHT, Who
 from solver.violation import Cell
 from solver.words import Names
 
@@ -138,12 +139,14 @@ def _rows(
 
 def _wishes(problem: Problem, shift_looks: dict[str, Look]) -> dict[Cell, Wish]:
     names = Names(problem)
+    symbols = {shift: look.symbol for shift, look in shift_looks.items()}
+    symbols[ANY_NIGHT] = pgettext("symbol of any night shift", "☾")
     wishes: dict[Cell, Wish] = {}
     for rule in problem.rules:
         if isinstance(rule, Request):
             cell, shifts = Cell(rule.nurse, rule.date), rule.shifts
-            look = shift_looks.get(shifts.ids[0]) if len(shifts.ids) == 1 else None
-            wish = Wish("×" * shifts.but + look.symbol if look else "", rule.describe(names))
+            symbol = symbols.get(shifts.ids[0], "") if len(shifts.ids) == 1 else ""
+            wish = Wish("×" * shifts.but + symbol, rule.describe(names))
             if cell in wishes:
                 wish = Wish("", f"{wishes[cell].sentence}\n{wish.sentence}")
             wishes[cell] = wish

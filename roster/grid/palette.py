@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from solver.problem import MINUTES_PER_DAY, Problem, Shift, ShiftKind
-from solver.words import Names
+from solver.words import Names, capitalised
 
 WHITE, BLACK = "ffffff", "000000"
 _DAY_COLOURS = ("fdeeb3", "bfe6cf", "fbd3b4", "bfe3ee", "e3ecb0", "f3cfe6", "e2d6c3")
@@ -39,7 +39,7 @@ def looks(problem: Problem) -> dict[str, Look]:
         shift.id: Look(
             id=shift.id,
             symbol=shift.symbol or _default_symbol(shift),
-            name=names.shift(shift.id),
+            name=capitalised(names.shift(shift.id)),
             times=_times(shift),
             colour=_own_colour(shift) or _KIND_COLOURS.get(shift.kind) or next(spare[shift.night]),
         )

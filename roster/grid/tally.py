@@ -10,7 +10,7 @@ from solver.frame import UNDECIDED, Frame, Grid, indices
 from solver.problem import ShiftKind
 from solver.rules import Cover
 from solver.selectors import EVERYONE, ShiftSet, Who
-from solver.words import Names
+from solver.words import Names, capitalised
 
 
 class Need(NamedTuple):
@@ -76,7 +76,7 @@ def cover_lines(frame: Frame, grid: Grid) -> list[CoverLine]:
             CoverLine(
                 shifts=shifts,
                 who=who,
-                shift_name=names.shifts(shifts),
+                shift_name=capitalised(names.shifts(shifts)),
                 group_name="" if who == EVERYONE else names.who(who),
                 staffed=(amounts * frame.members(who)).sum(axis=0).tolist(),
                 needs=_needs(frame, covers),

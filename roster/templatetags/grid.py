@@ -15,6 +15,7 @@ from roster.grid.findings import Finding, count_spot, cover_spot, date_spot, nam
 from roster.grid.layout import Entry, Layout, Row
 from roster.grid.palette import Look
 from roster.grid.tally import CoverLine
+from solver.selectors import OFF
 from solver.words import number
 
 register = template.Library()
@@ -102,5 +103,5 @@ def _entry(layout: Layout, entry: Entry, tint: str) -> str:
 def _chip(look: Look | None) -> str:
     if look is None:
         return "<b></b>"
-    size = " long" if len(look.symbol) > 1 else ""
-    return f'<b class="c-{look.colour}{size}">{escape(look.symbol)}</b>'
+    classes = f"c-{look.colour}" + " long" * (len(look.symbol) > 1) + " off" * (look.id == OFF)
+    return f'<b class="{classes}">{escape(look.symbol)}</b>'

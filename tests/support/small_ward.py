@@ -47,7 +47,7 @@ def small_ward(**changes):
             Cover(tier=Tier.HARD, shifts=NIGHT, low=1, high=1),
             Cover(tier=Tier.SP, shifts=DAY, low=1, high=3),
             Cover(shifts=DAY, who=Who(groups=("west",)), low=1),
-            Forbidden(tier=Tier.HARD, steps=(NIGHT, DAY)),
+            Forbidden(tier=Tier.HARD, sequence=(NIGHT, DAY)),
             Count(tier=Tier.SP, shifts=NIGHT, high=2),
             Request(nurse="ann", date=march(3), shifts=DAY_OFF),
         ),

@@ -1,0 +1,38 @@
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+expect.set_options(timeout=15_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """For one module only: Playwright's event loop would get in the way of other tests."""
+    names = ("chromium", "chromium-browser", "google-chrome")
+    program = next(filter(None, map(shutil.which, names)), None)
+    if not program:
+        pytest.skip("Chromium is not installed")
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        browser = playwright.chromium.launch(executable_path=program)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def page(browser):
+    """A ward PC's screen. A script error, a policy breach or an outside request fails the test."""
+    context = browser.new_context(viewport={"width": 1366, "height": 768}, locale="en")
+    faults = []
+    context.on("weberror", lambda event: faults.append(event.error))
+    context.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))
+    context.on(
+        "request",
+        lambda sent: (
+            "//localhost:" in sent.url or "//127.0.0.1:" in sent.url or faults.append(sent.url)
+        ),
+    )
+    yield context.new_page()
+    context.close()
+    assert faults == []

@@ -1,0 +1,69 @@
+"""A real ward's month from end to end, on the real server and its worker."""
+
+import re
+
+from openpyxl import load_workbook
+from playwright.sync_api import expect
+
+from tests.support.pages import press, shown_rows, sign_in, wait_until_saved
+
+PASSWORD = "a ward of our own"
+SOLVE_MS = 90_000
+
+
+def stop_when(page, progress):
+    """Let the solve run until it reports `progress`, then press Stop unless it has ended."""
+    expect(page.get_by_role("status")).to_have_text(re.compile(progress), timeout=SOLVE_MS)
+    page.evaluate("document.querySelector('[data-solving] button')?.click()")
+    expect(page.get_by_role("button", name="Solve", exact=True)).to_be_visible(timeout=SOLVE_MS)
+
+
+def test_solve_edit_solve_again_and_download(shared_dir, site, page):
+    site.run("add-head", "head", typed=f"{PASSWORD}\n")
+    ward = shared_dir / "benchmarks/ros/Ikegami-3Shift-DATA1.ros"
+    site.run("import-ward", ward, "--hard-from", 100)
+    page.goto(site.serve())
+    sign_in(page, PASSWORD)
+    page.get_by_role("link", name="November 1995").click()
+    expect(page.get_by_role("status")).to_have_text("This roster is not made yet")
+
+    press(page, "Solve")
+    expect(page.get_by_role("button", name="Stop")).to_be_visible()
+    address, closed, page = page.url, page, page.context.new_page()
+    closed.close()
+    page.goto(address)
+    stop_when(page, "[Aa]ll hard rules hold")
+    solved = shown_rows(page)
+    assert len(solved) == 25
+    assert all(len(row) == 30 and all(row) for row in solved.values())
+    expect(page.locator("#grid [data-tier=hard]")).to_have_count(0)
+
+    # A day shift straight after a night is forbidden.
+    day = next(day for day in range(5, 30) if solved["A01"][day - 1] == "N")
+    cell = page.locator("[data-nurse=A01] .cell").nth(day)
+    cell.click()
+    page.locator("#menu [data-shift=D]").click()
+    expect(cell).to_have_attribute("data-tier", "hard")
+    expect(page.locator("#findings [data-tier=hard]")).to_contain_text("Night → Day")
+    wait_until_saved(page)
+    edited = shown_rows(page)
+
+    press(page, "Solve")
+    stop_when(page, "[Aa]ll hard rules hold")
+    expect(cell).to_have_text("D")
+    expect(cell).to_have_class(re.compile("locked"))
+    expect(page.locator("#grid [data-tier=hard]")).to_have_count(0)
+    final = shown_rows(page)
+    moved = {
+        name: [new for old, new in zip(edited[name], row, strict=True) if old != new]
+        for name, row in final.items()
+    }
+    assert moved["A01"]
+    assert shown_rows(page, ".changed") == moved
+
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download for Excel").click()
+    with download.value.path().open("rb") as file:
+        sheet = load_workbook(file)["Roster"]
+    saved = {name: list(map(str, row)) for name, *row in sheet.values if name in final}
+    assert saved == shown_rows(page, ".cell, .count")

@@ -1,0 +1,74 @@
+import io
+from dataclasses import replace
+
+import pytest
+from django.utils import translation
+from openpyxl import load_workbook
+
+from roster.sheets.workbook import write_workbook
+from tests.support.small_ward import SOUND, rows, small_ward
+
+
+def opened(ward, **letters):
+    return load_workbook(io.BytesIO(write_workbook(ward, {**ward.roster, **rows(**letters)})))
+
+
+def lines(sheet):
+    return {row[0].value: row[1:] for row in sheet.iter_rows()}
+
+
+def values(cells):
+    return [cell.value for cell in cells if cell.value is not None]
+
+
+def test_the_roster_has_symbols_colours_totals_cover_and_a_legend():
+    sheet = opened(small_ward())["Roster"]
+    by_name = lines(sheet)
+    assert sheet["A1"].value.startswith("3 North: roster for ")
+    assert values(by_name["Name"])[:7] == [1, 2, 3, 4, 5, 6, 7]
+    assert values(by_name["Ann"]) == [*"夜夜–日日日–", 3, 2, 2]
+    night, _, requested = by_name["Ann"][:3]
+    assert (night.fill.fgColor.rgb[2:], night.font.color.rgb[2:]) == ("203060", "ffffff")
+    assert (night.font.underline, requested.font.underline) == (None, "single")
+    assert values(by_name["Day"]) == [2, 2, 2, 2, 2, 2, 1]
+    assert {"日", "Day 8:30–17:15"} <= {cell.value for row in sheet.iter_rows() for cell in row}
+
+
+def test_names_and_dates_are_frozen_and_it_prints_on_one_landscape_page():
+    sheet = opened(small_ward())["Roster"]
+    setup = sheet.page_setup
+    assert sheet.freeze_panes == "B4"
+    assert sheet.sheet_properties.pageSetUpPr.fitToPage
+    assert (setup.orientation, setup.fitToWidth, setup.fitToHeight) == ("landscape", 1, 1)
+
+
+def test_violations_are_framed_and_listed():
+    workbook = opened(small_ward(), ann="NNDDDD-")
+    frames = [cell.border.top.style for cell in lines(workbook["Roster"])["Ann"][:4]]
+    assert frames == ["thin", "thick", "thick", "thin"]
+    listed = list(workbook["Violations"].iter_rows(min_row=2, values_only=True))
+    assert [kind for kind, _, _ in listed] == ["Hard rules", "Preferences"]
+    assert all(sentence.startswith("Ann") for _, sentence, _ in listed)
+
+
+def test_an_empty_roster_in_japanese():
+    with translation.override("ja"):
+        workbook = opened(small_ward(roster={}))
+    assert workbook.sheetnames == ["勤務表", "ルール違反"]
+    assert values(lines(workbook["勤務表"])["Ann"]) == [0, 0, 0]
+
+
+@pytest.mark.parametrize("text", ["=1+1", "#N/A", "@SUM(1)", "007", "two\nlines", "a\x07\uffffb"])
+def test_users_text_stays_text(text):
+    ward = small_ward(name=text)
+    ward = replace(
+        ward,
+        nurses=(replace(ward.nurses[0], name=text), *ward.nurses[1:]),
+        groups=(replace(ward.groups[0], name=text), ward.groups[1]),
+        shifts=tuple(replace(shift, name=text, symbol=text) for shift in ward.shifts),
+        roster={**SOUND, **rows(ann="NNDDDD-")},
+    )
+    workbook = opened(ward)
+    assert workbook["Roster"]["A5"].value == text.replace("\x07\uffff", "\ufffd\ufffd")
+    kinds = {cell.data_type for sheet in workbook for row in sheet.iter_rows() for cell in row}
+    assert kinds == {"s", "n"}
