@@ -11,7 +11,7 @@ from babel.dates import format_date, get_day_names
 
 from solver import language
 from solver.language import _, ngettext
-from solver.problem import Problem
+from solver.problem import Problem, ShiftKind
 from solver.selectors import (
     ANY_NIGHT,
     ANY_WORK,
@@ -58,7 +58,8 @@ def duration(in_hours: float) -> str:
     whole, minutes = divmod(round(in_hours * 60), 60)
     if not minutes:
         return hours(whole)
-    return _("{hours} h {minutes} min", hours=whole, minutes=minutes)
+    odd = ngettext("{count} minute", "{count} minutes", minutes)
+    return _("{hours} {minutes}", hours=hours(whole), minutes=odd) if whole else odd
 
 
 class _Range(float):
@@ -88,11 +89,15 @@ def capitalised(sentence: str) -> str:
     return sentence[:1].upper() + sentence[1:]
 
 
-def _listed(items: Iterable[str], join_last: Callable[[str, str], str]) -> str:
-    listed = list(items)
+def _shortened(items: Iterable[str], the_rest: Unit) -> list[str]:
+    listed, shown = list(items), _LONGEST_LIST - 1
     if len(listed) > _LONGEST_LIST:
-        shown = _LONGEST_LIST - 1
-        listed[shown:] = [_("{count} more", count=len(listed) - shown)]
+        listed[shown:] = [the_rest(len(listed) - shown)]
+    return listed
+
+
+def _listed(items: Iterable[str], join_last: Callable[[str, str], str]) -> str:
+    listed = _shortened(items, lambda count: _("{count} more", count=count))
     if len(listed) < 2:
         return "".join(listed)
     return join_last(_(", ").join(listed[:-1]), listed[-1])
@@ -124,6 +129,18 @@ def _stretches(numbers: Iterable[int]) -> list[list[int]]:
     """The numbers in order, with successive ones together."""
     ranked = enumerate(sorted(set(numbers)))
     return [[n for _rank, n in run] for _key, run in groupby(ranked, lambda at: at[1] - at[0])]
+
+
+def _bare_days(count: float) -> str:
+    return _("{bare}", bare=f"{count:g}", days=days(count))
+
+
+def lengths(listed: Iterable[int]) -> str:
+    """Numbers of days to choose from."""
+    counts: list[float] = []
+    for run in _stretches(listed):
+        counts += [_range(run[0], run[-1])] if len(run) > 2 else run
+    return any_of([*map(_bare_days, counts[:-1]), days(counts[-1])])
 
 
 def _weekdays(indices: Iterable[int]) -> list[str]:
@@ -163,12 +180,19 @@ def when(chosen: When) -> str:
     return _("; ").join(filter(None, parts))
 
 
+def _quoted(steps: Sequence[str]) -> str:
+    """Quotation marks show where a sequence ends and the sentence goes on."""
+    joined = _(" → ").join(steps)
+    return _("“{sequence}”", sequence=joined) if len(steps) > 1 else joined
+
+
 class Names:
     """What one problem's nurses, groups and shifts are called."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._groups = {group.id: group.name or group.id for group in problem.groups}
+        self._worked = {shift.id for shift in problem.shifts if shift.kind is ShiftKind.WORK}
 
     def nurse(self, nurse_id: str | None) -> str:
         if not nurse_id:
@@ -185,25 +209,34 @@ class Names:
     def shifts(self, shifts: ShiftSet) -> str:
         if shifts in (ANYTHING, FREE):
             return _("anything") if shifts == ANYTHING else _("time off")
+        if self._is_any_shift(shifts):
+            return _("any shift")
         listed = list(map(self.shift, shifts.ids))
+        values = {"either": any_of(listed), "all": all_of(listed)}
         if shifts.but:
-            return _("anything but {either}", either=any_of(listed), all=all_of(listed))
-        return any_of(listed) or _("nothing")
+            return _("anything but {either}", **values)
+        return _("{either}", **values) if listed else _("nothing")
+
+    def _is_any_shift(self, shifts: ShiftSet) -> bool:
+        return not shifts.but and len(shifts.ids) > 2 and set(shifts.ids) == self._worked
 
     def sequence(self, steps: Sequence[ShiftSet]) -> str:
         """The steps between arrows. One that comes three times or more is said once."""
         phrases = []
         for step, same in groupby(steps):
-            phrase, count = self.shifts(step), len(list(same))
-            if count > 2:
-                phrases.append(_("{shifts} for {days}", shifts=phrase, days=days(count)))
+            count = len(list(same))
+            if step == ANYTHING:
+                phrases.append(ngettext("any day", "any {count} days", count))
+            elif count > 2:
+                values = {"shifts": self.shifts(step), "days": days(count)}
+                phrases.append(_("{shifts} for {days} in a row", **values))
             else:
-                phrases += [phrase] * count
-        return " → ".join(phrases)
+                phrases += [self.shifts(step)] * count
+        return _quoted(phrases)
 
     def row(self, shift_ids: Iterable[str | None]) -> str:
         """Cells of a roster, as a sequence."""
-        return " → ".join("?" if shift is None else self.shift(shift) for shift in shift_ids)
+        return _quoted(["?" if shift is None else self.shift(shift) for shift in shift_ids])
 
     def tally(self, shifts: ShiftSet) -> Unit:
         """Days of `shifts` as a ward counts them: "9 days off", "8 nights"."""
@@ -217,6 +250,8 @@ class Names:
                 return ngettext("{count} working day", "{count} working days", count)
             if shifts == NIGHTS:
                 return ngettext("{count} night", "{count} nights", count)
+            if self._is_any_shift(shifts):
+                return ngettext("{count} shift", "{count} shifts", count)
             name = self.shifts(shifts)
             return ngettext("{count} day of {name}", "{count} days of {name}", count, name=name)
 
@@ -235,7 +270,8 @@ class Names:
         return self._narrowed(any_of(self._named(who)) or _("staff"), who)
 
     def _named(self, who: Who) -> list[str]:
-        return [*map(self._groups.__getitem__, who.groups), *map(self.nurse, who.nurses)]
+        named = [*map(self._groups.__getitem__, who.groups), *map(self.nurse, who.nurses)]
+        return _shortened(named, lambda count: _("{count} others", count=count))
 
     def _narrowed(self, phrase: str, who: Who) -> str:
         group = self._groups.__getitem__

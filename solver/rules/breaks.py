@@ -58,6 +58,10 @@ def breaks_taken(count: float) -> str:
     )
 
 
+def breaks_named(*, holidays: bool = True) -> str:
+    return _("two-day breaks on weekends or holidays") if holidays else _("whole weekends off")
+
+
 def _weekends_off(count: float) -> str:
     return ngettext("{count} whole weekend off", "{count} whole weekends off", count)
 
@@ -118,8 +122,10 @@ class Breaks(WardRule):
     def explain(self, violation: Violation, names: Names) -> str:
         unit = breaks_taken if self.holidays else _weekends_off
         finding = _(
-            "has {what}; {bound}.",
-            what=self.with_days(self._qualified(unit(violation.actual), names)),
+            "{tally}; {bound}.",
+            tally=self.with_days(self._qualified(unit(violation.actual), names)),
+            shifts=self.with_days(self._qualified(breaks_named(holidays=self.holidays), names)),
+            amount=words.times(violation.actual),
             bound=missed_bound(violation, words.times),
         )
         return personal(violation, names, finding, dated=False)

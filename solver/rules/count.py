@@ -82,14 +82,14 @@ class Count(WardRule):
 
         def offset(bound: float) -> str:
             if bound == 0:
-                return _("that number")
-            days = {"number": words.number(abs(bound)), "days": words.days(abs(bound))}
-            return _("{number} more", **days) if bound > 0 else _("{number} fewer", **days)
+                return _("the same")
+            size = words.number(abs(bound))
+            return _("{size} more", size=size) if bound > 0 else _("{size} fewer", size=size)
 
         if self.high is None:
-            return _("at least {amount}", amount=offset(self.low or 0))
+            return _("{offset} at the least", offset=offset(self.low or 0))
         if self.low is None:
-            return _("at most {amount}", amount=offset(self.high))
+            return _("{offset} at the most", offset=offset(self.high))
         if self.low == self.high:
             return offset(self.high)
         return _("from {least} to {most}", least=offset(self.low), most=offset(self.high))
@@ -98,13 +98,18 @@ class Count(WardRule):
         shifts = names.shifts(self.shifts)
         if not self.by_calendar:
             if self.high == 0:
-                return _("never {shifts}", shifts=shifts)
+                return _("no {shifts}", shifts=shifts)
             return words.bounds(self.low, self.high, names.tally(self.shifts))
         what = _("days off") if self.shifts == DAY_OFF else _("days of {shifts}", shifts=shifts)
+        equal = _("as many {what} as there are weekend days and holidays", what=what)
         if self.low == self.high == 0:
-            return _("as many {what} as there are weekend days and holidays", what=what)
+            return equal
+        if self.low == 0 and self.high:
+            return _("{equal}, or up to {size} more", equal=equal, size=words.number(self.high))
+        if self.high == 0 and self.low:
+            return _("{equal}, or up to {size} fewer", equal=equal, size=words.number(-self.low))
         return _(
-            "{what} follow the number of weekend days and holidays, {margin}",
+            "{what} against the number of weekend days and holidays, {margin}",
             what=what,
             margin=self._margin(),
         )

@@ -59,9 +59,9 @@ class Counted(WardRule):
             days = words.when(pattern.starts)
             starts.setdefault(names.sequence(pattern.sequence), []).append(days)
         return words.any_of(
-            _("“{sequence}” starting {days}", sequence=sequence, days=words.any_of(days))
+            _("{sequence} (starting {days})", sequence=sequence, days=words.any_of(days))
             if all(days)
-            else _("“{sequence}”", sequence=sequence)
+            else sequence
             for sequence, days in starts.items()
         )
 

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from solver import words
 from solver.frame import Bools, Frame
 from solver.language import _
 from solver.limits import Limit, in_a_row
@@ -34,10 +35,16 @@ class Eligibility(WardRule):
 
     def demand(self, names: Names) -> str:
         if self.only:
-            return _("the only ones to have {shifts}", shifts=names.shifts(self.shifts))
+            who, shifts = names.among(self.who), names.shifts(self.shifts)
+            return _("only {who} may have {shifts}", who=who, shifts=shifts)
         if self.shifts.but:
             return _("only {shifts}", shifts=names.shifts(self.shifts.opposite()))
         return _("no {shifts}", shifts=names.shifts(self.shifts))
+
+    def describe(self, names: Names) -> str:
+        if self.only:
+            return self.with_days(words.capitalised(self.demand(names)))
+        return super().describe(names)
 
     def explain(self, violation: Violation, names: Names) -> str:
         shift = names.row(violation.shifts)

@@ -10,7 +10,7 @@ from solver.frame import Bools, Frame, alike
 from solver.language import _
 from solver.limits import Limit, Match, each_day, whole_rows
 from solver.rules.base import WardRule, check_bounds, personal
-from solver.rules.breaks import break_matches, breaks_taken
+from solver.rules.breaks import break_matches, breaks_named, breaks_taken
 from solver.rules.workload import eligible, workload
 from solver.selectors import Record, ShiftSet
 from solver.violation import Violation
@@ -103,6 +103,8 @@ class FairShare(WardRule):
         counter = names.counter(self.shifts) if self.shifts else words.times
         values = {
             "tally": self.with_days(tally(violation.actual)),
+            "what": self.with_days(names.shifts(self.shifts) if self.shifts else breaks_named()),
+            "actual": counter(violation.actual),
             "number": words.number(violation.bound),
             "amount": counter(violation.bound),
         }

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from solver import words
 from solver.frame import Frame
 from solver.language import _
 from solver.limits import Limit, in_a_row
@@ -29,6 +30,11 @@ class Forbidden(WardRule):
 
     def demand(self, names: Names) -> str:
         return _("never {shifts}", shifts=names.sequence(self.sequence))
+
+    def with_days(self, sentence: str) -> str:
+        if len(self.sequence) > 1 and (days := words.when(self.when)):
+            return _("{sequence} (starting {days})", sequence=sentence, days=days)
+        return super().with_days(sentence)
 
     def explain(self, violation: Violation, names: Names) -> str:
         finding = _("should not have {shifts}.", shifts=names.sequence(self.sequence))

@@ -42,7 +42,7 @@ class Required(WardRule):
         }
         if self.both_ways:
             return _(
-                "{first} is always followed by {rest}, and {second} never comes alone", **values
+                "{first} is always followed by {rest}, and {second} only follows {first}", **values
             )
         return _("{first} is always followed by {rest}", **values)
 

@@ -96,7 +96,7 @@ class Rest(WardRule):
     def explain(self, violation: Violation, names: Names) -> str:
         row = names.row(violation.shifts)
         if violation.actual < 0:
-            return personal(violation, names, _("{row} overlap in time.", row=row))
+            return personal(violation, names, _("the shifts of {row} overlap.", row=row))
         finding = _(
             "{row} leaves only {hours} of rest; {bound}.",
             row=row,

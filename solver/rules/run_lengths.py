@@ -35,21 +35,21 @@ class RunLengths(WardRule):
                 yield from of_length(self, frame, mask, length, longest, 1)
         yield from ending_after(self, frame, mask, longest + 1)
 
-    def _lengths(self) -> str:
-        *shorter, longest = sorted(set(self.lengths))
-        return words.any_of([*map(str, shorter), words.days(longest)])
-
     def demand(self, names: Names) -> str:
         shifts = names.shifts(self.shifts)
         if not self.lengths:
-            return _("never {shifts}", shifts=shifts)
-        return _("{shifts} for {days} at a time", shifts=shifts, days=self._lengths())
+            return _("no {shifts}", shifts=shifts)
+        return _("{shifts} for {days} at a time", shifts=shifts, days=words.lengths(self.lengths))
 
     def explain(self, violation: Violation, names: Names) -> str:
         shifts = names.shifts(self.shifts)
         if not self.lengths:
             return personal(violation, names, _("should not have {shifts}.", shifts=shifts))
-        values = {"shifts": shifts, "actual": words.days(violation.actual), "days": self._lengths()}
+        values = {
+            "shifts": shifts,
+            "actual": words.days(violation.actual),
+            "days": words.lengths(self.lengths),
+        }
         if violation.over:
             finding = _("{shifts} goes on too long; it should last {days}.", **values)
         else:

@@ -76,6 +76,8 @@ class Weekends(WardRule):
                     )
 
     def demand(self, names: Names) -> str:
+        if self.high == 0:
+            return _("no weekend work")
         weekends = words.bounds(self.low, self.high, _weekends)
         if self.length:
             return _("work {weekends} in any {length}", weekends=weekends, length=self.length)

@@ -60,7 +60,7 @@ def test_the_scorer_agrees_with_a_naive_checker(kind):
 
 def assert_readable(problem, violations):
     names = Names(problem)
-    for language, full_stop in (("en", "."), ("ja", ".")):
+    for language, full_stop in (("en", "."), ("ja", "。")):
         with speaking(language):
             findings = [violation.rule.explain(violation, names) for violation in violations]
             for sentence in [*findings, *(rule.describe(names) for rule in problem.rules)]:
