@@ -67,7 +67,8 @@ def rest(rule, sheet):
         if not (sheet.has(nurse, back, rule.before) and _applies(rule, sheet, nurse, first, back)):
             continue
         earlier, later = sheet.at(nurse, worked), sheet.at(nurse, back)
-        carries_on = later.continues in {earlier.id, earlier.duty_of} - {None}
+        continues = later.continues or sheet.shifts[later.duty_of or later.id].continues
+        carries_on = continues in {earlier.id, earlier.duty_of} - {None}
         if earlier.end is None or later.start is None or (carries_on and back == worked + DAY):
             continue
         missing = rule.hours * 60 - ((back - worked).days * 1440 + later.start - earlier.end)

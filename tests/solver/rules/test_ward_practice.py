@@ -89,6 +89,7 @@ SAYINGS = {
         "H H",
         "H -",
     ),
+    "no rest is due before a duty in the morning after": (Rest(hours=11), "IR", "DR"),
     "a seminar obeys the rest rule": (Rest(hours=11), "E-S", "ES"),
     "anything but a night": (
         Request(nurse="Aoki", date=march(3), shifts=NIGHTS.opposite()),

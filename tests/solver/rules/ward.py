@@ -17,6 +17,7 @@ SHIFTS = (
     Shift(id="M", name="Morning after", start=0, end=540, paid_minutes=540, continues="I"),
     Shift(id="C", name="Chemotherapy", start=510, end=1035, paid_minutes=480, duty_of="D"),
     Shift(id="K", name="In charge", start=30, end=540, paid_minutes=480, duty_of="N"),
+    Shift(id="R", name="Morning round", start=0, end=540, paid_minutes=540, duty_of="M"),
     Shift(id="L", name="Leave", kind=ShiftKind.LEAVE, paid_minutes=480),
     Shift(id="H", name="Half day", start=510, end=750, paid_minutes=480, halves=("D", "L")),
     Shift(id="S", name="Seminar", kind=ShiftKind.SEMINAR, start=540, end=1020, paid_minutes=420),

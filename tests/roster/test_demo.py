@@ -1,0 +1,57 @@
+import datetime as dt
+
+import pytest
+
+from roster.demo import demo_months, demo_problem
+from solver.check import check_problem
+from solver.rules import Request, Tier
+from solver.score import score
+from tests.support.solving import solve_until_no_hard_rule_is_broken
+
+DECEMBER, JANUARY = dt.date(2026, 12, 1), dt.date(2027, 1, 1)
+
+
+def ward_rules(problem):
+    return [rule for rule in problem.rules if not isinstance(rule, Request)]
+
+
+@pytest.mark.parametrize(
+    ("today", "months"),
+    [
+        (dt.date(2026, 12, 31), (DECEMBER, JANUARY)),
+        (dt.date(2027, 1, 31), (JANUARY, dt.date(2027, 2, 1))),
+        (dt.date(2028, 2, 29), (dt.date(2028, 2, 1), dt.date(2028, 3, 1))),
+    ],
+)
+def test_the_months_are_this_one_and_the_next(today, months):
+    assert demo_months(today) == months
+
+
+def test_it_says_that_it_is_fictional():
+    assert "fictional" in demo_problem(JANUARY, language="en").name
+    assert "架空" in demo_problem(JANUARY, language="ja").name
+
+
+def test_a_month_is_the_same_each_time_and_comes_with_no_roster():
+    assert demo_problem(JANUARY) == demo_problem(JANUARY.replace(day=20))
+    assert demo_problem(JANUARY).roster == {}
+
+
+@pytest.mark.parametrize("month", range(1, 13))
+def test_every_month_is_the_same_ward_with_requests_and_leave_of_its_own(month):
+    problem, other = demo_problem(dt.date(2028, month, 1)), demo_problem(JANUARY)
+    check_problem(problem)
+    assert (problem.nurses, ward_rules(problem)) == (other.nurses, ward_rules(other))
+    assert len(problem.nurses) == 25
+    assert {rule.tier for rule in problem.rules} == set(Tier)
+    assert len(problem.rules) - len(ward_rules(problem)) > 50
+    entered = {shift for row in problem.locks.values() for shift in row}
+    assert entered == {None, "leave", "half-leave", "seminar"}
+    assert score(problem, problem.locks).violations == ()
+
+
+def test_new_year_can_be_rostered_after_december():
+    december = solve_until_no_hard_rule_is_broken(demo_problem(DECEMBER))
+    january = demo_problem(JANUARY, december.roster)
+    assert january.nurses[0].history[-3:] == december.roster["n01"][-3:]
+    assert december.penalty.hard == solve_until_no_hard_rule_is_broken(january).penalty.hard == 0
