@@ -17,8 +17,10 @@ _CPSAT = (
     Entry("cpsat.whole:by_relaxation"),
     Entry("cpsat.neighbourhoods:search"),
 )
-METHODS = ("auto", "cpsat")
+_SAT = (Entry("sat.cores:search"), Entry("sat.bounds:search"))
+_ENGINES = {"auto": (_SAT[0], *_CPSAT[::-1]), "cpsat": _CPSAT, "sat": _SAT}
+METHODS = tuple(_ENGINES)
 
 
 def engines_for(method: str, model: Model) -> tuple[Entry, ...]:
-    return _CPSAT
+    return _ENGINES[method]

@@ -1,0 +1,1 @@
+"""Search with a SAT solver, after Inui and Ikegami: clauses, counters, a bound on the penalty."""

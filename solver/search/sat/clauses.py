@@ -1,0 +1,57 @@
+"""A formula in conjunctive normal form, with DIMACS literals."""
+
+from itertools import combinations
+
+TRUE, FALSE = 1, -1
+_LONGEST_PAIRWISE = 8
+
+
+class Clauses:
+    def __init__(self) -> None:
+        self.variables = 1
+        self._unsent: list[list[int]] = [[TRUE]]
+
+    def take(self) -> list[list[int]]:
+        """The clauses added since the last call."""
+        unsent, self._unsent = self._unsent, []
+        return unsent
+
+    def variable(self) -> int:
+        self.variables += 1
+        return self.variables
+
+    def add(self, *literals: int) -> None:
+        if TRUE not in literals:
+            self._unsent.append([literal for literal in literals if literal != FALSE] or [FALSE])
+
+    def all_of(self, *literals: int) -> int:
+        parts = [literal for literal in literals if literal != TRUE]
+        if FALSE in parts or len(parts) < 2:
+            return FALSE if FALSE in parts else parts[0] if parts else TRUE
+        gate = self.variable()
+        self.add(gate, *(-part for part in parts))
+        for part in parts:
+            self.add(-gate, part)
+        return gate
+
+    def any_of(self, *literals: int) -> int:
+        return -self.all_of(*(-literal for literal in literals))
+
+    def differ(self, first: int, second: int) -> int:
+        gate = self.variable()
+        for one, other in ((first, second), (-first, -second)):
+            self.add(-gate, one, other)
+            self.add(gate, one, -other)
+        return gate
+
+    def exactly_one(self, literals: list[int]) -> None:
+        self.add(*literals)
+        while len(literals) > _LONGEST_PAIRWISE:
+            head, literals = literals[:4], literals[4:]
+            literals.append(self.any_of(*head))
+            self._at_most_one(head)
+        self._at_most_one(literals)
+
+    def _at_most_one(self, literals: list[int]) -> None:
+        for first, second in combinations(literals, 2):
+            self.add(-first, -second)
