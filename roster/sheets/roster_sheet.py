@@ -7,11 +7,11 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from roster.grid.findings import count_spot, cover_spot, date_spot, name_spot
 from roster.grid.layout import Entry, Layout, Row
-from roster.grid.palette import WHITE
 from roster.grid.tally import CoverLine
 from roster.grid.tiers import tier_words
 from roster.sheets.cells import HEADING, INK, MUTED, RULED, box, print_landscape, put, text_width
-from solver.rules import Tier
+from solver.rules import Request, Tier
+from solver.selectors import OFF
 
 _DATE_ROW, _WEEKDAY_ROW = 2, 3
 _FIRST_DAY_COLUMN = 2
@@ -32,6 +32,12 @@ class RosterSheet:
         self._layout = layout
         self._first_count_column = _FIRST_DAY_COLUMN + len(layout.days)
         self._last_column = self._first_count_column + len(layout.counts) - 1
+        self._refused = {
+            spot
+            for finding in layout.findings
+            if isinstance(finding.violation.rule, Request)
+            for spot in finding.cells
+        }
         self._row = _WEEKDAY_ROW
         self._legend_column = _FIRST_DAY_COLUMN
 
@@ -56,7 +62,7 @@ class RosterSheet:
         sheet.freeze_panes = f"{get_column_letter(_FIRST_DAY_COLUMN)}{_WEEKDAY_ROW + 1}"
         print_landscape(sheet, one_page=True)
 
-    def _next_row(self, height: int = 19) -> int:
+    def _next_row(self, height: int = 22) -> int:
         self._row += 1
         self._sheet.row_dimensions[self._row].height = height
         return self._row
@@ -104,16 +110,21 @@ class RosterSheet:
 
     def _write_entry(self, row: int, column: int, entry: Entry, tint: str | None) -> None:
         look = entry.look
-        background = tint if entry.present else _ABSENT
+        granted = entry.wish is not None and entry.spot not in self._refused
+        fill = tint if entry.present else _ABSENT
+        ink = INK
+        if look and not (tint and look.id == OFF):
+            fill, ink = look.colour, look.ink
         put(
             self._sheet,
             row,
             column,
             look.symbol if look else None,
-            fill=look.colour if look and look.colour != WHITE else background,
-            ink=look.ink if look else INK,
-            bold=bool(entry.wish),
-            underline=bool(entry.wish),
+            fill=fill,
+            ink=ink,
+            size=11,
+            bold=granted,
+            underline=granted,
             border=self._border(entry.spot),
         )
 
@@ -138,7 +149,7 @@ class RosterSheet:
         for look in layout.looks.values():
             column = self._explain(f"{look.name} {look.times}".strip())
             put(sheet, self._row, column, look.symbol, fill=look.colour, ink=look.ink)
-        column = self._explain(_("Underlined: requested"))
+        column = self._explain(_("Underlined: as requested"))
         put(sheet, self._row, column, "Aa", bold=True, underline=True)
         for tier, border in _TIER_BORDERS.items():
             if tier in layout.marks.values():

@@ -78,6 +78,9 @@ grid.addEventListener("click", ({ target }) => {
   }
 });
 
+// Unfolded, the foot is too tall to stay pinned, and would drop out of sight.
+grid.addEventListener("change", () => grid.tFoot.scrollIntoView({ block: "nearest" }));
+
 document.addEventListener("mousedown", ({ target }) => {
   if (!menu.contains(target)) closeMenu();
 });

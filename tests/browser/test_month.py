@@ -38,9 +38,15 @@ def test_solve_edit_solve_again_and_download(shared_dir, site, page):
     assert all(len(row) == 30 and all(row) for row in solved.values())
     expect(page.locator("#grid [data-tier=hard]")).to_have_count(0)
 
-    # A day shift straight after a night is forbidden.
-    day = next(day for day in range(5, 30) if solved["A01"][day - 1] == "N")
-    cell = page.locator("[data-nurse=A01] .cell").nth(day)
+    # A day shift straight after a night is forbidden. Without a request there, it can be mended.
+    nurse, day = next(
+        (name, day)
+        for name, row in solved.items()
+        for day in range(7, 30)
+        if row[day - 1] == "N"
+        and not page.locator(f"[data-nurse={name}] .cell").nth(day).get_attribute("data-wish")
+    )
+    cell = page.locator(f"[data-nurse={nurse}] .cell").nth(day)
     cell.click()
     page.locator("#menu [data-shift=D]").click()
     expect(cell).to_have_attribute("data-tier", "hard")
@@ -58,7 +64,7 @@ def test_solve_edit_solve_again_and_download(shared_dir, site, page):
         name: [new for old, new in zip(edited[name], row, strict=True) if old != new]
         for name, row in final.items()
     }
-    assert moved["A01"]
+    assert moved[nurse]
     assert shown_rows(page, ".changed") == moved
 
     with page.expect_download() as download:

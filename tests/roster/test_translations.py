@@ -67,5 +67,7 @@ def test_the_compiled_catalogue_is_up_to_date(messages):
     for message in messages:
         if message.context:
             assert compiled.pgettext(message.context, message.id) == message.string
+        elif message.pluralizable:
+            assert compiled.ngettext(*message.id, 1) == singular(message.string)
         else:
-            assert compiled.gettext(singular(message.id)) == singular(message.string)
+            assert compiled.gettext(message.id) == message.string

@@ -46,6 +46,7 @@ def test_violations_are_framed_and_listed():
     workbook = opened(small_ward(), ann="NNDDDD-")
     frames = [cell.border.top.style for cell in lines(workbook["Roster"])["Ann"][:4]]
     assert frames == ["thin", "thick", "thick", "thin"]
+    assert lines(workbook["Roster"])["Ann"][2].font.underline is None  # Her request was refused.
     listed = list(workbook["Violations"].iter_rows(min_row=2, values_only=True))
     assert [kind for kind, _, _ in listed] == ["Hard rules", "Preferences"]
     assert all(sentence.startswith("Ann") for _, sentence, _ in listed)
