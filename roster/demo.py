@@ -8,10 +8,11 @@ from dataclasses import replace
 import holidays
 
 from roster.ward_templates import build_template
-from roster.ward_templates.parts import DAY, NIGHT, say
+from roster.ward_templates.nursing import FULL_TIMERS, TEAMS
+from roster.ward_templates.parts import DAY, NIGHT, WORKDAYS, members, say
 from solver.language import speaking
-from solver.problem import Group, Membership, Nurse, Problem, Roster
-from solver.rules import Apart, Request, Rule, Tier, Together
+from solver.problem import SATURDAY, Group, Membership, Nurse, Problem, Roster
+from solver.rules import Apart, Cover, Gap, Request, Rule, Run, Tier, Together
 from solver.selectors import DAY_OFF, NIGHTS, ShiftSet, Who
 
 _NAMES = (
@@ -76,7 +77,7 @@ def demo_problem(
         )
     chance = random.Random(start.toordinal())
     locks = _absences(ward, chance)
-    rules = (*ward.rules, *_pairs(), *_requests(ward, locks, chance))
+    rules = (*ward.rules, *_pairs(), *_customs(), *_requests(ward, locks, chance))
     return replace(ward, rules=rules, locks=locks)
 
 
@@ -107,6 +108,19 @@ def _pairs() -> list[Rule]:
     ]
 
 
+def _customs() -> list[Rule]:
+    """What this ward asks for beyond the template."""
+    return [
+        *(
+            Cover(tier=Tier.SP, shifts=DAY, when=WORKDAYS, who=who, low=low)
+            for team in TEAMS
+            for who, low in ((members(team), 4), (Who(groups=("seniors",), within=(team,)), 1))
+        ),
+        Run(shifts=DAY, longest=4),
+        Gap(who=FULL_TIMERS, shifts=DAY, longest=7),
+    ]
+
+
 def _absences(ward: Problem, chance: random.Random) -> Roster:
     """Seminars, and paid leave as far as the month has room: little when holidays are many."""
     workdays = [day for day, date in enumerate(ward.dates) if not ward.is_holiday(date)]
@@ -128,10 +142,22 @@ def _absences(ward: Problem, chance: random.Random) -> Roster:
     }
 
 
+def _crowded_days(ward: Problem, chance: random.Random) -> dict[int, list[str]]:
+    """Who asks for two days that not all can have: a team-mate's wedding, and a school event."""
+
+    def some_of(group: str, count: int) -> list[str]:
+        ids = [nurse.id for nurse in ward.nurses if Membership(group) in nurse.groups]
+        return chance.sample(ids, count)
+
+    saturdays = [day for day, date in enumerate(ward.dates) if date.weekday() == SATURDAY]
+    return {saturdays[1]: some_of("team-a", 10), saturdays[3]: some_of("seniors", 8)}
+
+
 def _requests(ward: Problem, locks: Roster, chance: random.Random) -> list[Rule]:
     """Two or three days off each, mostly on weekends and holidays, and a few other wishes."""
     popularity = [3 if ward.is_holiday(date) else 1 for date in ward.dates]
     others = (NIGHTS.opposite(), NIGHTS.opposite(), DAY, ShiftSet.of("evening"))
+    crowded = _crowded_days(ward, chance)
     requests: list[Rule] = []
     for nurse in ward.nurses:
         wishes: dict[int, ShiftSet] = {}
@@ -145,6 +171,7 @@ def _requests(ward: Problem, locks: Roster, chance: random.Random) -> list[Rule]
             wishes[single] = DAY_OFF
             length = chance.choice((1, 2, 2))
             wishes |= dict.fromkeys(range(pair, min(pair + length, ward.days)), DAY_OFF)
+        wishes |= {day: DAY_OFF for day, asking in crowded.items() if nurse.id in asking}
         taken = locks.get(nurse.id, (None,) * ward.days)
         requests += [
             Request(

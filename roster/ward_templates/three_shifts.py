@@ -55,6 +55,6 @@ def three_shifts() -> Ward:
             Count(tier=Tier.SP, weight=2, shifts=NIGHTS, high=8),
             Count(weight=2, who=FULL_TIMERS, shifts=EVENING, low=3, high=5),
             Count(weight=2, who=FULL_TIMERS, shifts=NIGHT, low=3, high=5),
-            Gap(shifts=NIGHTS, shortest=2),
+            Gap(shifts=NIGHTS, shortest=3),
         ),
     )

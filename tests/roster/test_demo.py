@@ -1,11 +1,13 @@
 import datetime as dt
+from dataclasses import replace
 
 import pytest
 
 from roster.demo import demo_months, demo_problem
 from solver.check import check_problem
-from solver.rules import Request, Tier
+from solver.rules import Cover, Request, Tier
 from solver.score import score
+from solver.selectors import DAY_OFF, OFF
 from tests.support.solving import solve_until_no_hard_rule_is_broken
 
 DECEMBER, JANUARY = dt.date(2026, 12, 1), dt.date(2027, 1, 1)
@@ -55,3 +57,17 @@ def test_new_year_can_be_rostered_after_december():
     january = demo_problem(JANUARY, december.roster)
     assert january.nurses[0].history[-3:] == december.roster["n01"][-3:]
     assert december.penalty.hard == solve_until_no_hard_rule_is_broken(january).penalty.hard == 0
+
+
+def test_more_days_off_are_asked_for_than_the_ward_can_give():
+    problem = demo_problem(JANUARY)
+    granted = {nurse.id: [None] * problem.days for nurse in problem.nurses}
+    for rule in problem.rules:
+        if isinstance(rule, Request) and rule.shifts == DAY_OFF and rule.date.weekday() == 5:
+            granted[rule.nurse][problem.day(rule.date)] = OFF
+    # Each cover could be met alone, so it takes a search to see that they can't all be.
+    covers = [rule for rule in problem.rules if isinstance(rule, Cover)]
+    firm = [replace(rule, tier=Tier.HARD) for rule in covers if rule.tier is not Tier.SOFT]
+    locks = {nurse: tuple(row) for nurse, row in granted.items()}
+    tight = replace(problem, rules=tuple(firm), locks=locks)
+    assert solve_until_no_hard_rule_is_broken(tight).impossible

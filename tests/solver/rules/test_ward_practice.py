@@ -15,6 +15,7 @@ from solver.rules import (
     Forbidden,
     Gap,
     Hours,
+    NightHours,
     Request,
     Required,
     Rest,
@@ -57,6 +58,7 @@ SAYINGS = {
     "a two-day night is one night": (Count(shifts=NIGHTS, high=1), "IM--", "IMIM"),
     "half a day's leave is not hours worked": (Hours(shifts=WORK, high=12), "DH", "DD"),
     "hours in any stretch": (Hours(high=16, length=3), "D|D-D", "DD|D--"),
+    "night hours split at the month's end": (NightHours(high=0), "I|-", "E|-"),
     "nights come in twos": (Run(shifts=NIGHT, shortest=2, longest=2), "-NN-N", "-N-NN"),
     "a day shift every few days": (Gap(shifts=DAY, longest=2), "D--DEE", "D-EE-D"),
     "sequences with any and not": (
