@@ -6,11 +6,13 @@ from roster.models.rules import Rule
 from roster.models.runs import SolveRun
 from roster.models.shifts import ShiftType
 from roster.models.staff import Group, Membership, Nurse
-from roster.models.wards import Holiday, Ward
+from roster.models.wards import Cycle, Event, Holiday, Ward
 
 __all__ = [
     "Assignment",
     "Carryover",
+    "Cycle",
+    "Event",
     "Group",
     "Holiday",
     "Membership",

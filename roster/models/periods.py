@@ -1,4 +1,5 @@
 import datetime as dt
+import json
 
 from django.db import models
 from django.db.models import Q
@@ -16,6 +17,9 @@ class Period(models.Model):
     days = models.PositiveSmallIntegerField()
     revision = models.PositiveIntegerField(default=0)
     """Goes up by one whenever cells change."""
+    opened = models.DateField(default=dt.date.today)
+    kept = models.TextField(blank=True)
+    """Once it is past: its nurses, shifts, rules and requests as they stood, as a ward file."""
 
     class Meta:
         ordering = ["start"]
@@ -31,6 +35,22 @@ class Period(models.Model):
     def end(self) -> dt.date:
         """The last day."""
         return self.start + dt.timedelta(days=self.days - 1)
+
+    @property
+    def nurses(self) -> models.QuerySet[Nurse]:
+        """Those of this roster, who in a past one may since have been removed."""
+        if not self.kept:
+            return self.ward.nurses.all()
+        return Nurse.with_removed.filter(ward=self.ward_id, code__in=self._kept_codes("nurses"))
+
+    @property
+    def shifts(self) -> models.QuerySet[ShiftType]:
+        if not self.kept:
+            return self.ward.shifts.all()
+        return ShiftType.with_removed.filter(ward=self.ward_id, code__in=self._kept_codes("shifts"))
+
+    def _kept_codes(self, items: str) -> list[str]:
+        return [item["id"] for item in json.loads(self.kept)[items]]
 
 
 class Carryover(models.Model):

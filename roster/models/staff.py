@@ -19,11 +19,15 @@ class Nurse(WardItem):
     """Percent of full time."""
     joins = models.DateField(_("first day"), null=True, blank=True)
     leaves = models.DateField(_("last day"), null=True, blank=True)
+    placeholder = models.BooleanField(default=False)
+    """She came with a template, and waits for a real name."""
 
     class Meta(WardItem.Meta):
         constraints = [
             *WardItem.Meta.constraints,
-            models.UniqueConstraint(name="nurse_account_once", fields=["ward", "user"]),
+            models.UniqueConstraint(
+                name="nurse_account_once", fields=["ward", "user"], condition=Q(removed=False)
+            ),
             models.CheckConstraint(name="nurse_joins_first", condition=Q(joins__lte=F("leaves"))),
         ]
 

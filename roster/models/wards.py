@@ -1,18 +1,33 @@
-from zoneinfo import available_timezones
+import datetime as dt
+from typing import ClassVar, Self, TypeVar
+from zoneinfo import ZoneInfo, available_timezones
 
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models import Q
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from roster.models.accounts import User
 
 LONGEST_NAME = 200
+_Item = TypeVar("_Item", bound=models.Model)
 
 
 def validate_time_zone(name: str) -> None:
     if name not in available_timezones():
         raise ValidationError(_("There is no such time zone."))
+
+
+class Cycle(models.TextChoices):
+    """How a ward's periods follow one another."""
+
+    MONTH = "from-1", _("Calendar month")
+    FROM_11 = "from-11", _("The 11th to the 10th")
+    FROM_16 = "from-16", _("The 16th to the 15th")
+    FROM_21 = "from-21", _("The 21st to the 20th")
+    FROM_26 = "from-26", _("The 26th to the 25th")
+    FOUR_WEEKS = "four-weeks", _("28 days")
 
 
 class Ward(models.Model):
@@ -23,6 +38,7 @@ class Ward(models.Model):
     )
     country = models.CharField(_("country"), max_length=2, blank=True)
     """Whose public holidays the ward keeps, as an ISO code. Empty for its own list alone."""
+    cycle = models.CharField(max_length=16, choices=Cycle, default=Cycle.MONTH)
 
     class Meta:
         ordering = ["name"]
@@ -30,6 +46,14 @@ class Ward(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def today(self) -> dt.date:
+        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+
+class ListedManager(models.Manager[_Item]):
+    def get_queryset(self) -> models.QuerySet[_Item]:
+        return super().get_queryset().filter(removed=False)
 
 
 class WardItem(models.Model):
@@ -39,6 +63,11 @@ class WardItem(models.Model):
     """Its id in rules and ward files. It never changes, so renaming breaks nothing."""
     name = models.CharField(_("name"), max_length=LONGEST_NAME, blank=True)
     position = models.PositiveIntegerField(default=0)
+    removed = models.BooleanField(default=False)
+    """The row outlives its removal, for past rosters' cells and so that no code is used twice."""
+
+    objects: ClassVar[models.Manager[Self]] = ListedManager()
+    with_removed: ClassVar[models.Manager[Self]] = models.Manager()
 
     class Meta:
         abstract = True
@@ -58,6 +87,8 @@ class Holiday(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="holidays")
     date = models.DateField(_("date"))
     name = models.CharField(_("name"), max_length=LONGEST_NAME, blank=True)
+    yearly = models.BooleanField(default=False)
+    """It comes again on the same day of every later year."""
 
     class Meta:
         ordering = ["date"]
@@ -65,3 +96,18 @@ class Holiday(models.Model):
 
     def __str__(self) -> str:
         return self.name or self.date.isoformat()
+
+
+class Event(models.Model):
+    """What goes on in the ward on a day. It is shown above the roster, and binds nothing."""
+
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="events")
+    date = models.DateField()
+    text = models.CharField(max_length=LONGEST_NAME)
+
+    class Meta:
+        ordering = ["date"]
+        constraints = [models.UniqueConstraint(name="event_once", fields=["ward", "date"])]
+
+    def __str__(self) -> str:
+        return self.text
