@@ -1,3 +1,5 @@
+import datetime
+
 import django.contrib.auth.models
 import django.contrib.auth.validators
 import django.db.models.deletion
@@ -136,6 +138,21 @@ class Migration(migrations.Migration):
                 ),
                 ("country", models.CharField(blank=True, max_length=2, verbose_name="country")),
                 (
+                    "cycle",
+                    models.CharField(
+                        choices=[
+                            ("from-1", "Calendar month"),
+                            ("from-11", "The 11th to the 10th"),
+                            ("from-16", "The 16th to the 15th"),
+                            ("from-21", "The 21st to the 20th"),
+                            ("from-26", "The 26th to the 25th"),
+                            ("four-weeks", "28 days"),
+                        ],
+                        default="from-1",
+                        max_length=16,
+                    ),
+                ),
+                (
                     "heads",
                     models.ManyToManyField(
                         related_name="wards",
@@ -160,6 +177,7 @@ class Migration(migrations.Migration):
                 ("code", models.CharField(editable=False, max_length=200)),
                 ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
                 ("position", models.PositiveIntegerField(default=0)),
+                ("removed", models.BooleanField(default=False)),
                 ("symbol", models.CharField(blank=True, max_length=200, verbose_name="symbol")),
                 ("colour", models.CharField(blank=True, max_length=7, verbose_name="colour")),
                 ("kind", models.CharField(default="work", max_length=16)),
@@ -262,6 +280,8 @@ class Migration(migrations.Migration):
                 ("start", models.DateField()),
                 ("days", models.PositiveSmallIntegerField()),
                 ("revision", models.PositiveIntegerField(default=0)),
+                ("opened", models.DateField(default=datetime.date.today)),
+                ("kept", models.TextField(blank=True)),
                 (
                     "ward",
                     models.ForeignKey(
@@ -287,9 +307,11 @@ class Migration(migrations.Migration):
                 ("code", models.CharField(editable=False, max_length=200)),
                 ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
                 ("position", models.PositiveIntegerField(default=0)),
+                ("removed", models.BooleanField(default=False)),
                 ("contract", models.PositiveIntegerField(default=100, verbose_name="contract")),
                 ("joins", models.DateField(blank=True, null=True, verbose_name="first day")),
                 ("leaves", models.DateField(blank=True, null=True, verbose_name="last day")),
+                ("placeholder", models.BooleanField(default=False)),
                 (
                     "user",
                     models.ForeignKey(
@@ -325,6 +347,7 @@ class Migration(migrations.Migration):
                 ),
                 ("date", models.DateField(verbose_name="date")),
                 ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
+                ("yearly", models.BooleanField(default=False)),
                 (
                     "ward",
                     models.ForeignKey(
@@ -350,6 +373,7 @@ class Migration(migrations.Migration):
                 ("code", models.CharField(editable=False, max_length=200)),
                 ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
                 ("position", models.PositiveIntegerField(default=0)),
+                ("removed", models.BooleanField(default=False)),
                 ("team", models.BooleanField(default=False, verbose_name="team")),
                 (
                     "ward",
@@ -363,6 +387,30 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position", "pk"],
                 "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Event",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("date", models.DateField()),
+                ("text", models.CharField(max_length=200)),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="events",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["date"],
             },
         ),
         migrations.CreateModel(
@@ -708,7 +756,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="nurse",
-            constraint=models.UniqueConstraint(fields=("ward", "user"), name="nurse_account_once"),
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("removed", False)),
+                fields=("ward", "user"),
+                name="nurse_account_once",
+            ),
         ),
         migrations.AddConstraint(
             model_name="nurse",
@@ -729,5 +781,9 @@ class Migration(migrations.Migration):
             constraint=models.CheckConstraint(
                 condition=models.Q(("code", ""), _negated=True), name="group_has_code"
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="event",
+            constraint=models.UniqueConstraint(fields=("ward", "date"), name="event_once"),
         ),
     ]
