@@ -19,6 +19,25 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Period",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("start", models.DateField()),
+                ("days", models.PositiveSmallIntegerField()),
+                ("revision", models.PositiveIntegerField(default=0)),
+                ("opened", models.DateField(default=datetime.date.today)),
+                ("kept", models.TextField(blank=True)),
+            ],
+            options={
+                "ordering": ["start"],
+            },
+        ),
+        migrations.CreateModel(
             name="User",
             fields=[
                 (
@@ -116,6 +135,120 @@ class Migration(migrations.Migration):
             managers=[
                 ("objects", django.contrib.auth.models.UserManager()),
             ],
+        ),
+        migrations.CreateModel(
+            name="Acceptance",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("rule", models.CharField(max_length=64)),
+                ("nurse", models.CharField(blank=True, max_length=200)),
+                ("over", models.BooleanField()),
+                ("first", models.DateField()),
+                ("last", models.DateField()),
+                ("miss", models.FloatField()),
+                ("size", models.PositiveBigIntegerField()),
+                ("sentence", models.TextField()),
+                ("reason", models.CharField(max_length=200, verbose_name="reason")),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="acceptances",
+                        to="roster.period",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Step",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "action",
+                    models.CharField(
+                        choices=[
+                            ("edit", "Edit"),
+                            ("paste", "Paste"),
+                            ("fill", "Fill"),
+                            ("swap", "Swap"),
+                            ("lock", "Lock"),
+                            ("unlock", "Unlock"),
+                            ("solve", "Solve"),
+                            ("mend", "Mend"),
+                            ("why-not", "Wish granted"),
+                            ("sick", "Absence covered"),
+                            ("alternative", "Alternative chosen"),
+                            ("relax", "Conflict eased"),
+                            ("save", "Version saved"),
+                            ("delete", "Version deleted"),
+                            ("restore", "Version restored"),
+                            ("accept", "Violation accepted"),
+                            ("take-back", "Acceptance taken back"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                (
+                    "way",
+                    models.CharField(
+                        choices=[("do", "Do"), ("undo", "Undo"), ("redo", "Redo")],
+                        default="do",
+                        max_length=4,
+                    ),
+                ),
+                ("note", models.TextField(blank=True)),
+                ("revision", models.PositiveIntegerField()),
+                ("solved_from", models.PositiveIntegerField(null=True)),
+                ("reversible", models.BooleanField(default=False)),
+                ("size", models.PositiveIntegerField(default=0)),
+                ("cells", models.JSONField(default=list)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="steps",
+                        to="roster.period",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
         ),
         migrations.CreateModel(
             name="Ward",
@@ -268,32 +401,14 @@ class Migration(migrations.Migration):
                 "abstract": False,
             },
         ),
-        migrations.CreateModel(
-            name="Period",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("start", models.DateField()),
-                ("days", models.PositiveSmallIntegerField()),
-                ("revision", models.PositiveIntegerField(default=0)),
-                ("opened", models.DateField(default=datetime.date.today)),
-                ("kept", models.TextField(blank=True)),
-                (
-                    "ward",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="periods",
-                        to="roster.ward",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["start"],
-            },
+        migrations.AddField(
+            model_name="period",
+            name="ward",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="periods",
+                to="roster.ward",
+            ),
         ),
         migrations.CreateModel(
             name="Nurse",
@@ -585,6 +700,45 @@ class Migration(migrations.Migration):
                         ),
                         name="lock_holds_a_shift",
                     ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Snapshot",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                ("shifts", models.JSONField()),
+                ("locks", models.JSONField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="snapshots",
+                        to="roster.period",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("period", "name"), name="snapshot_name_once")
                 ],
             },
         ),
