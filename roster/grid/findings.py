@@ -4,9 +4,10 @@ A cover shortage concerns a whole column and a count a whole row. Marking all of
 would bury the rest, so such a violation marks its sum, and lights its cells only when chosen.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from roster.grid.acceptance import Acceptances, Accepted
 from roster.grid.tally import CountColumn, CoverLine
 from solver.problem import Problem
 from solver.rules import Balance, Breaks, Count, Cover, FairShare, Hours, Rule, Tier, Weekends
@@ -48,6 +49,9 @@ class Finding:
     """The spots that always show it."""
     cells: list[str]
     """The spots that light up when it is chosen."""
+    accepted: Accepted | None = None
+    worse: bool = False
+    """It was accepted once, and has grown since."""
 
     @property
     def tier(self) -> Tier:
@@ -58,9 +62,14 @@ class Finder:
     """Places violations on one grid."""
 
     def __init__(
-        self, problem: Problem, columns: Sequence[CountColumn], lines: Sequence[CoverLine]
+        self,
+        problem: Problem,
+        columns: Sequence[CountColumn],
+        lines: Sequence[CoverLine],
+        accepted: Iterable[Accepted] = (),
     ) -> None:
         self._problem = problem
+        self._acceptances = Acceptances(accepted)
         self._names = Names(problem)
         self._columns = {ShiftSet.of(column.shift): i for i, column in enumerate(columns)}
         self._lines = {(line.shifts, line.who): i for i, line in enumerate(lines)}
@@ -75,7 +84,11 @@ class Finder:
             marks = self._column_marks(violation, cells)
         else:
             marks = self._row_marks(violation.rule, problem.nurse_index[violation.nurse], cells)
-        return Finding(violation, violation.rule.explain(violation, self._names), marks, cells)
+        alike = self._acceptances.like(violation)
+        accepted = next((each for each in alike if each.covers(violation)), None)
+        worse = not accepted and any(each.is_outgrown_by(violation) for each in alike)
+        sentence = violation.rule.explain(violation, self._names)
+        return Finding(violation, sentence, marks, cells, accepted, worse)
 
     def _column_marks(self, violation: Violation, cells: list[str]) -> list[str]:
         rule, day = violation.rule, self._problem.day(violation.first)

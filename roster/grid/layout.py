@@ -1,6 +1,7 @@
 """The whole grid, laid out from a problem, a roster and its score."""
 
-from collections.abc import Collection
+import datetime as dt
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from roster.grid import calendar
+from roster.grid.acceptance import Accepted
 from roster.grid.findings import Finder, Finding, cell_spot
 from roster.grid.palette import Look, looks
 from roster.grid.tally import CountColumn, CoverLine, count_columns, cover_lines
@@ -44,6 +46,7 @@ class Row:
     """The nurse's position in the problem."""
     nurse: str
     name: str
+    groups: list[str]
     history: list[Look | None]
     entries: list[Entry]
 
@@ -65,12 +68,21 @@ class Layout:
     teams: list[Team]
     counts: list[CountColumn]
     cover: list[CoverLine]
+    events: list[str]
+    """For each day, or empty if the period has none."""
     findings: list[Finding]
+    """Those that call for attention."""
+    accepted: list[Finding]
     marks: dict[str, Tier]
     """The strictest tier that is violated at each marked spot."""
     undecided: int
     unsolved: bool
     """Nothing is filled in beyond what is locked."""
+
+    @property
+    def broken(self) -> int:
+        """How many violations of hard rules call for attention."""
+        return sum(finding.tier is Tier.HARD for finding in self.findings)
 
     @property
     def count_looks(self) -> list[Look]:
@@ -83,13 +95,20 @@ class Layout:
 
 
 def lay_out(
-    problem: Problem, roster: Roster, score: Score, changed: Collection[Cell] = ()
+    problem: Problem,
+    roster: Roster,
+    score: Score,
+    changed: Collection[Cell] = (),
+    *,
+    accepted: Iterable[Accepted] = (),
+    events: Mapping[dt.date, str] | None = None,
 ) -> Layout:
     frame = Frame(problem)
     grid = frame.grid(roster)
     shift_looks = looks(problem)
     counts, cover = count_columns(frame, grid), cover_lines(frame, grid)
-    findings = list(map(Finder(problem, counts, cover).finding, score.violations))
+    found = list(map(Finder(problem, counts, cover, accepted).finding, score.violations))
+    findings = [finding for finding in found if not finding.accepted]
     past = min(HISTORY_SHOWN, max((len(nurse.history) for nurse in problem.nurses), default=0))
     rows = _rows(frame, roster, shift_looks, past, frozenset(changed))
     free = [entry for row in rows for entry in row.entries if entry.present and not entry.locked]
@@ -100,10 +119,12 @@ def lay_out(
         looks=shift_looks,
         past_days=calendar.days(problem, range(-past, 0)),
         days=calendar.days(problem, range(problem.days)),
-        teams=_teams(frame, rows),
+        teams=[Team(name, [rows[i] for i in members]) for name, members in team_members(frame)],
         counts=counts,
         cover=cover,
+        events=[events.get(date, "") for date in problem.dates] if events else [],
         findings=findings,
+        accepted=[finding for finding in found if finding.accepted],
         marks={spot: finding.tier for finding in reversed(findings) for spot in finding.marks},
         undecided=undecided,
         unsolved=0 < undecided == len(free),
@@ -116,6 +137,7 @@ def _rows(
     problem = frame.problem
     wishes = _wishes(problem, shift_looks)
     blank = (None,) * problem.days
+    members = {g.id: frame.members(Who(groups=(g.id,))).any(axis=1) for g in problem.groups}
     rows = []
     for index, nurse in enumerate(problem.nurses):
         shifts, locks = roster.get(nurse.id, blank), problem.locks.get(nurse.id, blank)
@@ -133,7 +155,8 @@ def _rows(
         ]
         history = ((None,) * past + nurse.history)[len(nurse.history) :]
         past_looks = [shift_looks.get(shift or "") for shift in history]
-        rows.append(Row(index, nurse.id, nurse.name or nurse.id, past_looks, entries))
+        groups = [group for group, inside in members.items() if inside[index]]
+        rows.append(Row(index, nurse.id, nurse.name or nurse.id, groups, past_looks, entries))
     return rows
 
 
@@ -153,13 +176,13 @@ def _wishes(problem: Problem, shift_looks: dict[str, Look]) -> dict[Cell, Wish]:
     return wishes
 
 
-def _teams(frame: Frame, rows: list[Row]) -> list[Team]:
-    """A nurse who changes team is listed under the one in which she spends most days."""
+def team_members(frame: Frame) -> list[tuple[str, list[int]]]:
+    """Each team's name and nurses. One who changes team goes where she spends most days."""
     groups = [group for group in frame.problem.groups if group.team]
     days_in = [frame.members(Who(groups=(group.id,))).sum(axis=1).tolist() for group in groups]
-    teams = [Team(group.name or group.id, []) for group in groups]
-    others = Team(_("Other staff") if any(map(any, days_in)) else "", [])
-    for row in rows:
-        days = [team_days[row.index] for team_days in days_in]
-        (teams[days.index(max(days))] if any(days) else others).rows.append(row)
-    return [team for team in (*teams, others) if team.rows]
+    teams: list[tuple[str, list[int]]] = [(group.name or group.id, []) for group in groups]
+    teams.append((_("Other staff") if any(map(any, days_in)) else "", []))
+    for nurse in range(len(frame.problem.nurses)):
+        days = [team_days[nurse] for team_days in days_in]
+        teams[days.index(max(days)) if any(days) else -1][1].append(nurse)
+    return [(name, members) for name, members in teams if members]

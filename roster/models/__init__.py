@@ -6,9 +6,11 @@ from roster.models.rules import Rule
 from roster.models.runs import SolveRun
 from roster.models.shifts import ShiftType
 from roster.models.staff import Group, Membership, Nurse
+from roster.models.versions import Acceptance, Snapshot, Step
 from roster.models.wards import Cycle, Event, Holiday, Ward
 
 __all__ = [
+    "Acceptance",
     "Assignment",
     "Carryover",
     "Cycle",
@@ -21,7 +23,9 @@ __all__ = [
     "Request",
     "Rule",
     "ShiftType",
+    "Snapshot",
     "SolveRun",
+    "Step",
     "User",
     "Ward",
 ]

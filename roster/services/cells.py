@@ -7,7 +7,10 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from roster.models import Assignment, Period, User
+from roster.models import Assignment, Nurse, Period, Step, User
+from roster.models.versions import Change
+from roster.models.versions import Content as Content
+from roster.services import log
 from solver import words
 from solver.errors import InputError
 from solver.problem import Roster
@@ -16,11 +19,6 @@ from solver.violation import Cell
 
 class EditConflict(InputError):
     """Someone else changed a cell after the editor last saw it. Nothing was saved."""
-
-
-class Content(NamedTuple):
-    shift: str | None = None
-    locked: bool = False
 
 
 class _Stored(NamedTuple):
@@ -35,12 +33,19 @@ def set_cells(
     *,
     by: User | None = None,
     seen: int | None = None,
+    shown: Mapping[Cell, str | None] | None = None,
+    action: str = Step.Action.EDIT,
 ) -> None:
     """Enter shifts, which locks their cells. None clears a cell and frees it.
 
-    `seen` is the period's revision on the editor's screen. All cells are saved, or none.
+    `seen` is the period's revision on the editor's screen, and `shown` what the cells held there,
+    which tells apart two people who share an account. All cells are saved, or none.
     """
-    _edit(period, shifts, lambda cell, _: Content(shifts[cell], shifts[cell] is not None), by, seen)
+
+    def entered(cell: Cell, _old: Content) -> Content:
+        return Content(shifts[cell], shifts[cell] is not None)
+
+    _edit(period, shifts, entered, Step(action=action, by=by), seen, shown)
 
 
 def set_locks(
@@ -52,7 +57,52 @@ def set_locks(
     seen: int | None = None,
 ) -> None:
     """Lock or free cells, keeping their shifts. A blank cell has nothing to lock."""
-    _edit(period, cells, lambda _, old: Content(old.shift, locked and bool(old.shift)), by, seen)
+    step = Step(action=Step.Action.LOCK if locked else Step.Action.UNLOCK, by=by)
+    _edit(period, cells, lambda _, old: Content(old.shift, locked and bool(old.shift)), step, seen)
+
+
+@transaction.atomic
+def apply_changes(
+    period: Period,
+    changes: Mapping[Cell, Content],
+    *,
+    action: str,
+    by: User | None = None,
+    seen: int | None = None,
+    note: str = "",
+    way: str = Step.Way.DO,
+) -> Step | None:
+    """Store changes as one step, unless anything has touched their cells since revision `seen`.
+
+    Returns the step, or None if the cells were so already.
+    """
+    hold(period)
+    later = period.steps.filter(revision__gt=seen) if seen is not None else ()
+    if any(changes.keys() & step.changes.keys() for step in later):
+        raise EditConflict(
+            _("Some of these cells have changed since you looked. Nothing was saved: look again.")
+        )
+    step = Step(action=action, by=by, note=note, way=way)
+    _edit(period, changes, lambda cell, _: changes[cell], step)
+    return step if step.pk else None
+
+
+def contents(period: Period) -> dict[Cell, Content]:
+    return {cell: stored.content for cell, stored in _read(period).items()}
+
+
+def still_possible(period: Period, earlier: Mapping[Cell, Content]) -> dict[Cell, Content]:
+    """Those of some earlier contents whose nurse and shift the ward still has on that day."""
+    nurses = {nurse.code: nurse for nurse in period.ward.nurses.all()}
+    shifts = set(period.ward.shifts.values_list("code", flat=True))
+    return {
+        cell: content
+        for cell, content in earlier.items()
+        if cell.nurse in nurses
+        and period.start <= cell.date <= period.end
+        and (content.shift is None or content.shift in shifts)
+        and (content.shift is None or _is_present(nurses[cell.nurse], cell.date))
+    }
 
 
 def row_cells(period: Period, nurse: str) -> list[Cell]:
@@ -67,9 +117,9 @@ def day_cells(period: Period, date: dt.date) -> list[Cell]:
 def load_roster(period: Period, roster: Roster, locks: Roster) -> None:
     """Store a file's cells in a new period. Where the two differ, the lock wins."""
     hold(period)
-    contents = {cell: Content(shift) for cell, shift in _decided(period, roster).items()}
-    contents |= {cell: Content(shift, True) for cell, shift in _decided(period, locks).items()}
-    _write(period, {cell: _Stored(content) for cell, content in contents.items()})
+    loaded = {cell: Content(shift) for cell, shift in _decided(period, roster).items()}
+    loaded |= {cell: Content(shift, True) for cell, shift in _decided(period, locks).items()}
+    _write(period, {cell: _Stored(content) for cell, content in loaded.items()})
 
 
 @transaction.atomic
@@ -92,7 +142,9 @@ def apply_solved(period: Period, roster: Roster, *, since: int) -> set[Cell]:
             left.add(cell)
         else:
             changes[cell] = old._replace(content=Content(shift))
-    _write(period, changes)
+    if changes:
+        _write(period, changes)
+        log.record_solved(period, _compared(stored, changes), since=since)
     return left
 
 
@@ -109,8 +161,9 @@ def _edit(
     period: Period,
     cells: Iterable[Cell],
     change: Callable[[Cell, Content], Content],
-    by: User | None,
-    seen: int | None,
+    step: Step,
+    seen: int | None = None,
+    shown: Mapping[Cell, str | None] | None = None,
 ) -> None:
     hold(period)
     cells = list(cells)
@@ -118,7 +171,6 @@ def _edit(
     if any(c.nurse not in nurses or not period.start <= c.date <= period.end for c in cells):
         raise InputError(_("That cell is not in this roster."))
     stored = _read(period, {cell.date for cell in cells})
-    editor = by.pk if by else None
     changes = {}
     for cell in cells:
         old = stored.get(cell, _Stored())
@@ -126,17 +178,30 @@ def _edit(
         if content == old.content:
             continue
         nurse = nurses[cell.nurse]
-        place = {"nurse": nurse, "date": words.date(cell.date)}
-        present = (nurse.joins or cell.date) <= cell.date <= (nurse.leaves or cell.date)
-        if not present and content.shift not in (None, old.content.shift):
-            raise InputError(_("%(nurse)s is not on the ward on %(date)s.") % place)
-        if seen is not None and old.edited > seen and old.editor != editor:
+        if content.shift not in (None, old.content.shift) and not _is_present(nurse, cell.date):
+            raise InputError(_("%(nurse)s is not on the ward on %(date)s.") % _place(nurse, cell))
+        surprise = shown is not None and shown.get(cell, old.content.shift) != old.content.shift
+        if seen is not None and old.edited > seen and (old.editor != step.by_id or surprise):
             raise EditConflict(
                 _("Someone else has just changed %(nurse)s, %(date)s. Your change was not saved.")
-                % place
+                % _place(nurse, cell)
             )
-        changes[cell] = _Stored(content, period.revision + 1, editor)
-    _write(period, changes)
+        changes[cell] = _Stored(content, period.revision + 1, step.by_id)
+    if changes:
+        _write(period, changes)
+        log.record(period, step, _compared(stored, changes))
+
+
+def _is_present(nurse: Nurse, date: dt.date) -> bool:
+    return (nurse.joins or date) <= date <= (nurse.leaves or date)
+
+
+def _place(nurse: Nurse, cell: Cell) -> dict[str, object]:
+    return {"nurse": nurse, "date": words.date(cell.date)}
+
+
+def _compared(old: Mapping[Cell, _Stored], new: Mapping[Cell, _Stored]) -> dict[Cell, Change]:
+    return {cell: Change(old.get(cell, _Stored()).content, new[cell].content) for cell in new}
 
 
 def _decided(period: Period, roster: Roster) -> dict[Cell, str]:

@@ -4,11 +4,15 @@ A month has over a thousand cells and each edit redraws them, which is too slow 
 template loops. Every text of a user's goes through `escape` here.
 """
 
+import json
+from collections.abc import Mapping
+from functools import lru_cache
 from html import escape
 
 from django import template
 from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
 
 from roster.grid.calendar import period_title
 from roster.grid.findings import Finding, count_spot, cover_spot, date_spot, name_spot
@@ -23,8 +27,8 @@ register.simple_tag(period_title)
 
 
 @register.simple_tag
-def colours_url(layout: Layout) -> str:
-    colours = sorted({look.colour for look in layout.looks.values()})
+def colours_url(looks: Mapping[str, Look]) -> str:
+    colours = sorted({look.colour for look in looks.values()})
     return reverse("colours", args=["-".join(colours)])
 
 
@@ -47,7 +51,7 @@ def nurse_row(layout: Layout, row: Row) -> SafeString:
     name = escape(row.name)
     cells = [
         f'<th scope="row" {_spot(layout, name_spot(row.index))}><span>{name}</span></th>',
-        *(f'<td class="past">{_chip(look)}</td>' for look in row.history),
+        *(f'<td class="past">{chip(look)}</td>' for look in row.history),
         *(_entry(layout, e, day.tint) for e, day in zip(row.entries, layout.days, strict=True)),
         *(
             f"<td {_spot(layout, count_spot(row.index, index), 'count')}>"
@@ -55,7 +59,8 @@ def nurse_row(layout: Layout, row: Row) -> SafeString:
             for index, column in enumerate(layout.counts)
         ),
     ]
-    return mark_safe(f'<tr data-nurse="{escape(row.nurse)}">{"".join(cells)}</tr>')
+    who = f'data-nurse="{escape(row.nurse)}" data-groups="{escape(json.dumps(row.groups))}"'
+    return mark_safe(f"<tr {who}>{''.join(cells)}</tr>")
 
 
 @register.simple_tag
@@ -71,12 +76,19 @@ def cover_cells(layout: Layout, index: int, line: CoverLine) -> SafeString:
 
 @register.simple_tag
 def finding_items(findings: list[Finding]) -> SafeString:
+    accept = f'<button class="link" data-accept>{escape(_("Accept with a reason…"))}</button>'
+    worse = f"<em>{escape(_('Worse than when it was accepted'))}</em>"
     return mark_safe(
-        "".join(
-            f'<li><button data-marks="{" ".join(finding.marks)}"'
-            f' data-cells="{" ".join(finding.cells)}">{escape(finding.sentence)}</button></li>'
-            for finding in findings
-        )
+        "".join(f"<li>{worse * f.worse}{finding_button(f)}{accept}</li>" for f in findings)
+    )
+
+
+@register.simple_tag
+def finding_button(finding: Finding) -> SafeString:
+    marks = "" if finding.accepted else " ".join(finding.marks)
+    return mark_safe(
+        f'<button data-marks="{marks}" data-cells="{" ".join(finding.cells)}">'
+        f"{escape(finding.sentence)}</button>"
     )
 
 
@@ -92,16 +104,17 @@ def _entry(layout: Layout, entry: Entry, tint: str) -> str:
     attributes = _spot(
         layout, entry.spot, "cell", tint, "locked" * entry.locked, "changed" * entry.changed
     )
-    chip = _chip(entry.look)
+    inside = chip(entry.look)
     if entry.wish:
         attributes += f' data-wish="{escape(entry.wish.sentence)}"'
         if not entry.look:
-            chip = f'<b data-ghost="{escape(entry.wish.symbol)}"></b>'
-    return f"<td {attributes}>{chip}</td>"
+            inside = f'<b data-ghost="{escape(entry.wish.symbol)}"></b>'
+    return f"<td {attributes}>{inside}</td>"
 
 
-def _chip(look: Look | None) -> str:
+@lru_cache(maxsize=256)
+def chip(look: Look | None) -> str:
     if look is None:
         return "<b></b>"
     classes = f"c-{look.colour}" + " long" * (len(look.symbol) > 1) + " off" * (look.id == OFF)
-    return f'<b class="{classes}">{escape(look.symbol)}</b>'
+    return f'<b class="{classes}" data-holds="{escape(look.id)}">{escape(look.symbol)}</b>'
