@@ -452,6 +452,27 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="NightTerms",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("band_start", models.PositiveSmallIntegerField(default=990)),
+                ("least_hours", models.PositiveSmallIntegerField(default=16)),
+                (
+                    "ward",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Holiday",
             fields=[
                 (
