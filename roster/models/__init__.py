@@ -2,7 +2,7 @@
 
 from roster.models.accounts import User
 from roster.models.periods import Assignment, Carryover, Period, Request
-from roster.models.rules import Rule
+from roster.models.rules import NightTerms, Rule
 from roster.models.runs import SolveRun
 from roster.models.shifts import ShiftType
 from roster.models.staff import Group, Membership, Nurse
@@ -18,6 +18,7 @@ __all__ = [
     "Group",
     "Holiday",
     "Membership",
+    "NightTerms",
     "Nurse",
     "Period",
     "Request",

@@ -1,8 +1,12 @@
+from typing import cast
+
 from django.db import models
 from django.db.models import Q
 
 from roster.models.wards import Ward
-from solver.rules import Tier
+from solver import rules
+from solver.formats.ward_file import rule_from_json, rule_to_json
+from solver.rules import NightHours, Tier
 
 
 class Ranked(models.Model):
@@ -32,3 +36,25 @@ class Rule(Ranked):
 
     def __str__(self) -> str:
         return f"{self.kind} ({self.tier})"
+
+    def stated(self) -> rules.WardRule:
+        heading = {"kind": self.kind, "tier": self.tier, "weight": self.weight}
+        return cast(rules.WardRule, rule_from_json(self.terms | heading))
+
+    def restate(self, rule: rules.Rule) -> None:
+        """Take on `rule`, without saving."""
+        self.terms = rule_to_json(rule)
+        self.kind, self.tier, self.weight = map(self.terms.pop, ("kind", "tier", "weight"))
+
+
+class NightTerms(models.Model):
+    """What the hospital has chosen for the 72-hour figure."""
+
+    ward = models.OneToOneField(Ward, models.CASCADE, related_name="+")
+    band_start = models.PositiveSmallIntegerField(default=NightHours.band_start)
+    """Minutes after midnight."""
+    least_hours = models.PositiveSmallIntegerField(default=16)
+    """A nurse with fewer night hours is left out."""
+
+    def __str__(self) -> str:
+        return str(self.ward)

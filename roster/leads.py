@@ -1,0 +1,55 @@
+"""Fair shares that carry on from the rosters stored before a period."""
+
+import datetime as dt
+from collections.abc import Callable
+from dataclasses import replace
+from hashlib import sha256
+
+from django.core.cache import cache
+
+from roster.models import Period
+from solver.fairness.shares import carried, leads_in
+from solver.problem import Problem
+from solver.rules import Eligibility, FairShare
+
+MEMORY = dt.timedelta(days=366)
+"""How long ago a period may have started and still count."""
+_CACHE_SECONDS = 60 * 60
+
+
+def with_leads(problem: Problem, period: Period, read: Callable[[Period], Problem]) -> Problem:
+    """`problem` with each fair share's leads. `read` gives an earlier period, without its own.
+
+    This runs on every edit, so a period is read again only once it or the ward has changed.
+    """
+    shares = {i: rule for i, rule in enumerate(problem.rules) if isinstance(rule, FairShare)}
+    if not shares:
+        return problem
+    earlier = Period.objects.filter(
+        ward_id=period.ward_id, start__lt=period.start, start__gte=period.start - MEMORY
+    )
+    setting = _digest(problem)
+    keys = {
+        pk: f"leads:{pk}:{start}:{revision}:{setting}"
+        for pk, start, revision in earlier.values_list("pk", "start", "revision")
+    }
+    if not keys:
+        return problem
+    known = cache.get_many(keys.values())
+    unread = [pk for pk, key in keys.items() if key not in known]
+    for other in earlier.filter(pk__in=unread).select_related("ward"):
+        worked = read(other)
+        known[keys[other.pk]] = leads = [leads_in(worked, rule) for rule in shares.values()]
+        cache.set(keys[other.pk], leads, _CACHE_SECONDS)
+    rules = list(problem.rules)
+    for place, (index, rule) in enumerate(shares.items()):
+        rules[index] = carried(rule, (known[key][place] for key in keys.values()), problem)
+    return replace(problem, rules=tuple(rules))
+
+
+def _digest(problem: Problem) -> str:
+    """Of all that an earlier period's leads depend on, apart from its own cells."""
+    rules = [rule for rule in problem.rules if isinstance(rule, FairShare | Eligibility)]
+    nurses = [(n.id, n.groups, n.contract, n.joins, n.leaves) for n in problem.nurses]
+    setting = (problem.name, problem.shifts, problem.holidays, nurses, rules)
+    return sha256(repr(setting).encode()).hexdigest()

@@ -1,0 +1,111 @@
+"""Adding, changing and removing a ward's rules."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from django.db import transaction
+from django.db.models import Max
+
+from roster import models
+from solver.rules import Cover, Rule, Tier
+from solver.selectors import ShiftSet, When, Who
+
+CoverException = tuple[ShiftSet, Who, dt.date]
+
+
+def add_rules(ward: models.Ward, added: Iterable[Rule]) -> list[models.Rule]:
+    with changing(ward):
+        last = ward.rules.aggregate(last=Max("position", default=0))["last"]
+        rows = []
+        for position, rule in enumerate(added, last + 1):
+            rows.append(models.Rule(ward=ward, position=position))
+            rows[-1].restate(rule)
+        return models.Rule.objects.bulk_create(rows)
+
+
+def add_missing(ward: models.Ward, wanted: Iterable[Rule]) -> int:
+    """Have each of `wanted` in force, in whatever tier the ward has it. Says how many were not."""
+    with changing(ward):
+        stored = {_unranked(row.stated()): row for row in ward.rules.order_by("enabled")}
+        found = {rule: stored.get(_unranked(rule)) for rule in wanted}
+        idle = [row.pk for row in found.values() if row and not row.enabled]
+        ward.rules.filter(pk__in=idle).update(enabled=True)
+        return len(idle) + len(add_rules(ward, (rule for rule, row in found.items() if not row)))
+
+
+def missing(stored: Iterable[Rule], wanted: Iterable[Rule]) -> list[Rule]:
+    have = set(map(_unranked, stored))
+    return [rule for rule in wanted if _unranked(rule) not in have]
+
+
+def change_rule(row: models.Rule, rule: Rule) -> None:
+    with changing(row.ward):
+        row.restate(rule)
+        row.save(update_fields=["kind", "tier", "weight", "terms"])
+
+
+def set_tier(row: models.Rule, tier: Tier) -> None:
+    row.tier = tier.value
+    row.save(update_fields=["tier"])
+
+
+def switch(row: models.Rule, *, enabled: bool) -> None:
+    with changing(row.ward):
+        row.enabled = enabled
+        row.save(update_fields=["enabled"])
+
+
+def remove_rule(row: models.Rule) -> None:
+    with changing(row.ward):
+        row.delete()
+
+
+def set_night_terms(ward: models.Ward, band_start: int, least_hours: int) -> None:
+    """A rule on the ward's night hours follows the band."""
+    with changing(ward):
+        terms = {"band_start": band_start, "least_hours": least_hours}
+        models.NightTerms.objects.update_or_create(ward=ward, defaults=terms)
+        for row in ward.rules.filter(kind="night-hours"):
+            row.terms["band_start"] = band_start
+            row.save(update_fields=["terms"])
+
+
+def exception_of(rule: Rule) -> CoverException | None:
+    """Cover for a single date, which stands in for the usual numbers of its shift and group."""
+    if isinstance(rule, Cover) and rule.when.dates and rule.when == When(dates=rule.when.dates[:1]):
+        return rule.shifts, rule.who, rule.when.dates[0]
+    return None
+
+
+@contextmanager
+def changing(ward: models.Ward) -> Iterator[None]:
+    """One writer at a time. However an exception comes or goes, the usual cover follows suit."""
+    with transaction.atomic():
+        models.Ward.objects.select_for_update().get(pk=ward.pk)
+        before = _exceptions(ward)
+        yield
+        after = _exceptions(ward)
+        for row in ward.rules.filter(kind=Cover.kind) if before != after else ():
+            rule = row.stated()
+            if not isinstance(rule, Cover) or exception_of(rule):
+                continue
+            was, now = (dates_excepted(rule, each) for each in (before, after))
+            if was != now:
+                skip = tuple(sorted(set(rule.when.skip) - (was - now) | (now - was)))
+                row.restate(replace(rule, when=replace(rule.when, skip=skip)))
+                row.save(update_fields=["terms"])
+
+
+def dates_excepted(rule: Cover, exceptions: Iterable[CoverException]) -> set[dt.date]:
+    return {date for shifts, who, date in exceptions if (shifts, who) == (rule.shifts, rule.who)}
+
+
+def _exceptions(ward: models.Ward) -> set[CoverException]:
+    rows = ward.rules.filter(kind=Cover.kind, enabled=True)
+    return set(filter(None, (exception_of(row.stated()) for row in rows)))
+
+
+def _unranked(rule: Rule) -> Rule:
+    return replace(rule, tier=Tier.SOFT, weight=1)

@@ -1,0 +1,1 @@
+"""What a worked roster means for each nurse: her totals, her share and her night hours."""

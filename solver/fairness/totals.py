@@ -1,0 +1,90 @@
+"""Each nurse's nights, weekends, holidays, hours and refused requests, beside her share."""
+
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.fairness.shares import available, due, occurrences
+from solver.frame import UNDECIDED, Frame, Grid, indices
+from solver.problem import Problem
+from solver.rules import Request
+from solver.rules.breaks import break_matches
+from solver.rules.workload import eligible
+from solver.selectors import NIGHTS, WORK, DayKind, When
+
+WEEKEND = When(weekdays=(5, 6))
+
+
+class Measure(StrEnum):
+    NIGHTS = "nights"
+    WEEKEND_DAYS = "weekend-days"
+    HOLIDAYS = "holidays"
+    BREAKS = "breaks"
+    HOURS = "hours"
+    REFUSED = "refused"
+
+
+class Total(NamedTuple):
+    amount: float = 0
+    share: float = 0
+    """Her part of the ward's amount, by contract and the days on which she could have had it."""
+
+
+Totals = dict[str, dict[Measure, Total]]
+"""By nurse."""
+
+
+def totals(problem: Problem) -> Totals:
+    """The totals of `problem.roster`, for the nurses who are on the ward in the period."""
+    frame = Frame(problem)
+    grid = np.where(frame.present, frame.grid(problem.roster), UNDECIDED).astype(np.int8)
+    contracts = np.array([nurse.contract for nurse in problem.nurses])
+    at_hand = available(frame, grid)
+    measured: dict[Measure, tuple[Sequence[float], Sequence[float]]] = {}
+    for measure, shifts, when in (
+        (Measure.NIGHTS, NIGHTS, When()),
+        (Measure.WEEKEND_DAYS, WORK, WEEKEND),
+        (Measure.HOLIDAYS, WORK, When(kinds=(DayKind.PUBLIC_HOLIDAY,))),
+    ):
+        mask, days = frame.mask(shifts), frame.chosen(when)
+        measured[measure] = (
+            (np.isin(grid, indices(mask)) & days).sum(axis=1).tolist(),
+            (contracts * (at_hand & days & eligible(frame, mask)).sum(axis=1)).tolist(),
+        )
+    decided = (grid != UNDECIDED).sum(axis=1)
+    breaks = break_matches(frame, list(range(frame.days)))
+    measured[Measure.BREAKS] = [occurrences(breaks, row) for row in grid.tolist()], decided.tolist()
+    # The last entry is for undecided cells, whose index is -1.
+    paid = np.array([*(shift.paid_minutes for shift in problem.shifts), 0])
+    measured[Measure.HOURS] = (paid[grid].sum(axis=1) / 60).tolist(), (contracts * decided).tolist()
+    measured[Measure.REFUSED] = _refused_and_asked(frame, grid)
+    shares = {measure: due(*pair) for measure, pair in measured.items()}
+    return {
+        nurse.id: {each: Total(measured[each][0][i], shares[each][i]) for each in Measure}
+        for i, nurse in enumerate(problem.nurses)
+        if frame.present[i].any()
+    }
+
+
+def _refused_and_asked(frame: Frame, grid: Grid) -> tuple[list[int], list[int]]:
+    refused, asked = [0] * len(grid), [0] * len(grid)
+    for request in frame.problem.rules:
+        if isinstance(request, Request):
+            for nurse, day in request.cells(frame):
+                if (shift := int(grid[nurse, day])) != UNDECIDED:
+                    asked[nurse] += 1
+                    refused[nurse] += not frame.mask(request.shifts) >> shift & 1
+    return refused, asked
+
+
+def added(periods: Iterable[Totals]) -> Totals:
+    sums: Totals = {}
+    for period in periods:
+        for nurse, hers in period.items():
+            so_far = sums.setdefault(nurse, dict.fromkeys(Measure, Total()))
+            for measure, (amount, share) in hers.items():
+                before = so_far[measure]
+                so_far[measure] = Total(before.amount + amount, before.share + share)
+    return sums
