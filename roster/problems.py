@@ -5,10 +5,11 @@ from collections import defaultdict
 from dataclasses import replace
 
 from django.db.models import QuerySet
-from django.utils.translation import get_language
 
 from roster import models
-from solver.formats.ward_file import rule_from_json
+from roster.calendars import Span, holidays_of, span_after
+from roster.leads import with_leads
+from solver.formats.ward_file import loads
 from solver.problem import (
     CarriedRun,
     Group,
@@ -19,8 +20,8 @@ from solver.problem import (
     Shift,
     ShiftKind,
 )
-from solver.rules import Request, Rule, Tier
-from solver.selectors import ShiftSet
+from solver.rules import Rule
+from solver.selectors import ANY_NIGHT, ANY_WORK, ShiftSet
 
 HISTORY = dt.timedelta(weeks=6)
 """How far back into stored rosters the rules see."""
@@ -28,37 +29,40 @@ _DAY = dt.timedelta(days=1)
 
 
 def problem_of(period: models.Period) -> Problem:
-    ward = period.ward
+    return with_leads(plain_problem_of(period), period, plain_problem_of)
+
+
+def plain_problem_of(period: models.Period) -> Problem:
+    """The period with its cells and history, but without earlier periods' fairness totals."""
+    problem = loads(period.kept) if period.kept else setting_of(period)
     roster, locks = _cells(period)
+    return replace(problem, nurses=_with_history(problem, period), locks=locks, roster=roster)
+
+
+def setting_of(period: models.Period) -> Problem:
+    """The ward as it is now, on the period's days and with its requests."""
+    return _setting(period.ward, Span(period.start, period.days), _requests(period))
+
+
+def ward_problem(ward: models.Ward) -> Problem:
+    """The ward as it is now, on the days of its latest period or else of its first to come."""
+    last = ward.periods.defer("kept").last()
+    return _setting(ward, Span(last.start, last.days) if last else span_after(ward, None), [])
+
+
+def _setting(ward: models.Ward, span: Span, requests: list[tuple[int, Rule]]) -> Problem:
+    end = span.start + (span.days - 1) * _DAY
+    placed = sorted(_ward_rules(ward) + requests, key=lambda entry: entry[0])
     return Problem(
         name=ward.name,
-        start=period.start,
-        days=period.days,
+        start=span.start,
+        days=span.days,
         shifts=_shifts(ward),
         groups=tuple(Group(id=g.code, name=g.name, team=g.team) for g in ward.groups.all()),
-        nurses=_with_history(_nurses(ward), period, period.start - HISTORY),
-        holidays=tuple(sorted(holidays_of(ward, period.start - HISTORY, period.end + HISTORY))),
-        rules=_rules(period),
-        locks=locks,
-        roster=roster,
+        nurses=tuple(_nurses(ward)),
+        holidays=tuple(sorted(holidays_of(ward, span.start - HISTORY, end + HISTORY))),
+        rules=tuple(rule for _, rule in placed),
     )
-
-
-def holidays_of(ward: models.Ward, first: dt.date, last: dt.date) -> dict[dt.date, str]:
-    """Names by date: the country's holidays from `first` to `last`, and all the ward's own."""
-    named: dict[dt.date, str] = {}
-    if ward.country:
-        import holidays  # Slow to import, and most commands never need it.
-
-        public = holidays.country_holidays(
-            ward.country,
-            years=range(first.year, last.year + 1),
-            language="ja" if get_language() == "ja" else "en_US",
-        )
-        named = {date: name for date, name in public.items() if first <= date <= last}
-    for date, name in ward.holidays.values_list("date", "name"):
-        named[date] = name or named.get(date, "")
-    return named
 
 
 def _shifts(ward: models.Ward) -> tuple[Shift, ...]:
@@ -105,10 +109,16 @@ def _nurses(ward: models.Ward) -> list[Nurse]:
     ]
 
 
-def _with_history(nurses: list[Nurse], period: models.Period, since: dt.date) -> tuple[Nurse, ...]:
-    """Each day before the period is what a stored roster says, or else what a file said."""
+def _with_history(problem: Problem, period: models.Period) -> tuple[Nurse, ...]:
+    """Each day before the period is what a stored roster says, or else what a file said.
+
+    A day on a shift that has since been removed is not known.
+    """
+    since = period.start - HISTORY
     known: dict[str, dict[int, str | None]] = defaultdict(dict)  # By days before the period.
     runs: dict[str, tuple[CarriedRun, ...]] = {}
+    shifts: dict[str | None, str] = {shift.id: shift.id for shift in problem.shifts}
+    sets = {*shifts, ANY_WORK, ANY_NIGHT}
     carryovers = models.Carryover.objects.filter(
         period__ward=period.ward, period__start__range=(since, period.start)
     ).order_by("period__start")
@@ -117,9 +127,10 @@ def _with_history(nurses: list[Nurse], period: models.Period, since: dt.date) ->
     ):
         known[nurse].update(enumerate(reversed(history), (period.start - start).days + 1))
         if stated is not None and start == period.start:
-            runs[nurse] = tuple(
+            carried = (
                 CarriedRun(ShiftSet(tuple(run["ids"]), run["but"]), run["days"]) for run in stated
             )
+            runs[nurse] = tuple(run for run in carried if sets.issuperset(run.shifts.ids))
     worked = models.Assignment.objects.filter(
         nurse__ward=period.ward, date__gte=since, date__lt=period.start
     )
@@ -130,10 +141,13 @@ def _with_history(nurses: list[Nurse], period: models.Period, since: dt.date) ->
     return tuple(
         replace(
             nurse,
-            history=tuple(map(known[nurse.id].get, range(max(known[nurse.id], default=0), 0, -1))),
+            history=tuple(
+                shifts.get(known[nurse.id].get(ago))
+                for ago in range(max(known[nurse.id], default=0), 0, -1)
+            ),
             runs=runs.get(nurse.id),
         )
-        for nurse in nurses
+        for nurse in problem.nurses
     )
 
 
@@ -157,19 +171,9 @@ def _cells(period: models.Period) -> tuple[Roster, Roster]:
     )
 
 
-def _rules(period: models.Period) -> tuple[Rule, ...]:
-    placed: list[tuple[int, Rule]] = [
-        (
-            row.position,
-            rule_from_json({**row.terms, "kind": row.kind, "tier": row.tier, "weight": row.weight}),
-        )
-        for row in period.ward.rules.filter(enabled=True)
-    ]
-    requests = period.requests.values_list(
-        "position", "tier", "weight", "nurse__code", "date", "shifts", "but"
-    )
-    for position, tier, weight, nurse, date, ids, but in requests:
-        shifts = ShiftSet(tuple(ids), but)
-        request = Request(tier=Tier(tier), weight=weight, nurse=nurse, date=date, shifts=shifts)
-        placed.append((position, request))
-    return tuple(rule for _, rule in sorted(placed, key=lambda entry: entry[0]))
+def _ward_rules(ward: models.Ward) -> list[tuple[int, Rule]]:
+    return [(row.position, row.stated()) for row in ward.rules.filter(enabled=True)]
+
+
+def _requests(period: models.Period) -> list[tuple[int, Rule]]:
+    return [(row.position, row.stated()) for row in period.requests.select_related("nurse")]

@@ -9,6 +9,8 @@ from roster.models.rules import Ranked
 from roster.models.shifts import ShiftType
 from roster.models.staff import Nurse
 from roster.models.wards import Ward
+from solver import rules
+from solver.selectors import ShiftSet
 
 
 class Period(models.Model):
@@ -81,6 +83,15 @@ class Request(Ranked):
 
     def __str__(self) -> str:
         return f"{self.nurse}: {self.date}"
+
+    def stated(self) -> rules.Request:
+        return rules.Request(
+            tier=rules.Tier(self.tier),
+            weight=self.weight,
+            nurse=self.nurse.code,
+            date=self.date,
+            shifts=ShiftSet(tuple(self.shifts), self.but),
+        )
 
 
 class Assignment(models.Model):

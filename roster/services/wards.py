@@ -11,6 +11,7 @@ from django.db.models import Max, Model
 from django.utils.translation import gettext as _
 
 from roster import models
+from roster.calendars import Span, cycle_of
 from roster.services import cells
 from solver import rules
 from solver.check import check_period, check_problem
@@ -30,7 +31,8 @@ def import_ward(
     check_problem(problem)
     if not problem.name:
         raise InputError(_("The ward needs a name."))
-    ward = _checked(models.Ward(name=problem.name, country=country))
+    cycle = cycle_of(Span(problem.start, problem.days))
+    ward = _checked(models.Ward(name=problem.name, country=country, cycle=cycle))
     try:
         ward.save()
     except IntegrityError:
@@ -65,7 +67,7 @@ def add_period(ward: models.Ward, start: dt.date, days: int) -> models.Period:
     """Open an empty period. Its history follows the rosters stored before it."""
     check_period(start, days)
     models.Ward.objects.select_for_update().get(pk=ward.pk)
-    period = models.Period(ward=ward, start=start, days=days)
+    period = models.Period(ward=ward, start=start, days=days, opened=ward.today())
     for other in ward.periods.filter(start__lte=period.end):
         if other.end >= start:
             raise InputError(_("These days overlap the period %s.") % other)

@@ -10,6 +10,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRedirect
 
 from roster.models import Period, User, Ward
+from roster.services.past import keep_past_rosters
 
 
 class NotSignedIn(PermissionDenied):
@@ -23,12 +24,22 @@ def user_of(request: HttpRequest) -> User:
 
 
 def her_ward(request: HttpRequest, ward_id: int) -> Ward:
-    return get_object_or_404(user_of(request).wards, pk=ward_id)
+    ward = get_object_or_404(user_of(request).wards, pk=ward_id)
+    _before_changes(request, ward)
+    return ward
 
 
 def her_period(request: HttpRequest, period_id: int) -> Period:
     periods = Period.objects.filter(ward__heads=user_of(request)).select_related("ward")
-    return get_object_or_404(periods, pk=period_id)
+    period = get_object_or_404(periods, pk=period_id)
+    if period.pk in _before_changes(request, period.ward):
+        period.refresh_from_db(fields=["kept"])
+    return period
+
+
+def _before_changes(request: HttpRequest, ward: Ward) -> list[int]:
+    """Every change to a ward passes here, so no view has to remember its past rosters."""
+    return [] if request.method in ("GET", "HEAD") else keep_past_rosters(ward)
 
 
 class SignInMiddleware(MiddlewareMixin):

@@ -6,7 +6,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import translation
 
-from roster.problems import HISTORY, holidays_of, problem_of
+from roster.calendars import holidays_of
+from roster.problems import HISTORY, problem_of
 from roster.services.cells import row_cells, set_cells
 from roster.services.wards import add_period, add_rules, import_ward
 from solver.problem import CarriedRun

@@ -1,0 +1,51 @@
+"""Past rosters keep the ward as it stood, whatever changes in it afterwards."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef
+
+from roster.models import Assignment, Period, Ward
+from roster.problems import setting_of, ward_problem
+from solver.check import check_problem
+from solver.formats import ward_file
+from solver.problem import Nurse
+
+
+def keep_past_rosters(ward: Ward) -> list[int]:
+    """Call before changing a ward. Returns the ids of the periods that it set aside just now."""
+    due = newly_past(ward)
+    for period in due:
+        # Whoever comes second may have read the ward after the first one's change.
+        Period.objects.filter(pk=period.pk, kept="").update(
+            kept=ward_file.dumps(setting_of(period))
+        )
+    return [period.pk for period in due]
+
+
+def newly_past(ward: Ward) -> list[Period]:
+    """The rosters that have ended and still follow the ward.
+
+    One opened after its own end, as from an old file, is being worked on until a later one exists.
+    """
+    today = ward.today()
+    begun = ward.periods.filter(
+        Exists(Assignment.objects.filter(period=OuterRef("pk"), shift__isnull=False)),
+        kept="",
+        start__lt=today,
+    ).annotate(followed=Exists(Period.objects.filter(ward=ward, start__gt=OuterRef("start"))))
+    return [p for p in begun if p.end < today and (p.followed or p.opened <= p.end)]
+
+
+@contextmanager
+def changing(ward: Ward) -> Iterator[None]:
+    """Make a change whole or not at all: past rosters stay, and the ward must still make sense."""
+    with transaction.atomic():
+        Ward.objects.select_for_update().get(pk=ward.pk)
+        keep_past_rosters(ward)
+        yield
+        problem = ward_problem(ward)
+        # A ward that is being set up may have nobody yet.
+        check_problem(replace(problem, nurses=problem.nurses or (Nurse(id="nobody"),)))
