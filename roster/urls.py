@@ -2,18 +2,12 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path, re_path
 from django.views.i18n import set_language
 
-from roster.views import accounts, periods, site, wards
+from roster.views import accounts, grid_urls, site, wards
 
 urlpatterns = [
     path("", wards.ward_list, name="wards"),
     path("wards/<int:ward_id>/rules/", wards.rule_list, name="rules"),
-    path("periods/<int:period_id>/", periods.page, name="period"),
-    path("periods/<int:period_id>/board/", periods.board, name="board"),
-    path("periods/<int:period_id>/cells/", periods.edit_cells, name="edit-cells"),
-    path("periods/<int:period_id>/locks/", periods.lock_cells, name="lock-cells"),
-    path("periods/<int:period_id>/solve/", periods.solve, name="solve"),
-    path("periods/<int:period_id>/stop/", periods.stop, name="stop"),
-    path("periods/<int:period_id>/roster.xlsx", periods.workbook, name="workbook"),
+    *grid_urls.urlpatterns,
     path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
     path("language/", set_language, name="language"),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.frame import Grid
+from solver.frame import Bools, Grid
 from solver.limits import Limit
 from solver.problem import Problem, Roster
 from solver.table import TIERS, LimitTable, Reading
@@ -32,8 +32,20 @@ def score(problem: Problem, roster: Roster) -> Score:
     """Judge a roster. While cells are undecided, only what no filling could mend is counted."""
     table = LimitTable(problem)
     reading = table.read_grid(table.frame.grid(roster))
-    violations = sorted(
-        (_with_shifts(violation, problem, roster) for violation in _merged(table, reading)),
+    return Score(_penalty(table, reading), tuple(_violations(table, reading, roster)))
+
+
+def violations_of(table: LimitTable, roster: Roster, *, among: Bools) -> list[Violation]:
+    """The violations of some of the table's limits."""
+    return _violations(table, table.read_grid(table.frame.grid(roster)), roster, among)
+
+
+def _violations(
+    table: LimitTable, reading: Reading, roster: Roster, among: Bools | bool = True
+) -> list[Violation]:
+    problem = table.problem
+    return sorted(
+        (_with_shifts(violation, problem, roster) for violation in _merged(table, reading, among)),
         key=lambda violation: (
             TIERS.index(violation.tier),
             violation.first,
@@ -41,7 +53,6 @@ def score(problem: Problem, roster: Roster) -> Score:
             violation.rule_index,
         ),
     )
-    return Score(_penalty(table, reading), tuple(violations))
 
 
 def penalty_of(table: LimitTable, grid: Grid) -> Penalty:
@@ -64,10 +75,10 @@ def _with_shifts(violation: Violation, problem: Problem, roster: Roster) -> Viol
     return replace(violation, shifts=shifts)
 
 
-def _merged(table: LimitTable, reading: Reading) -> list[Violation]:
+def _merged(table: LimitTable, reading: Reading, among: Bools | bool) -> list[Violation]:
     """Join the breaches that a person sees as one: a run's windows, a stack's levels."""
     merged: dict[object, Violation] = {}
-    breaches = sorted(_breaches(table, reading), key=lambda breach: breach[1].last)
+    breaches = sorted(_breaches(table, reading, among), key=lambda breach: breach[1].last)
     for position, (limit, breach) in enumerate(breaches):
         subject = (breach.rule_index, breach.nurse, breach.over)
         key: object = position
@@ -84,11 +95,13 @@ def _merged(table: LimitTable, reading: Reading) -> list[Violation]:
     return list(merged.values())
 
 
-def _breaches(table: LimitTable, reading: Reading) -> Iterator[tuple[Limit, Violation]]:
+def _breaches(
+    table: LimitTable, reading: Reading, among: Bools | bool
+) -> Iterator[tuple[Limit, Violation]]:
     problem = table.problem
     for over, units in zip((False, True), table.units_beyond(reading), strict=True):
         sums, bounds = (reading.least, table.high) if over else (reading.most, table.low)
-        for index in np.flatnonzero(units).tolist():
+        for index in np.flatnonzero(units * among).tolist():
             rule_index, limit = table.templates[table.template[index]]
             nurse, day = table.places[index].tolist()
             days = [test.day for match in limit.matches for test in match.tests] or [0]

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -177,12 +178,15 @@ def _wishes(problem: Problem, shift_looks: dict[str, Look]) -> dict[Cell, Wish]:
 
 
 def team_members(frame: Frame) -> list[tuple[str, list[int]]]:
-    """Each team's name and nurses. One who changes team goes where she spends most days."""
+    """Each team's name and nurses. One who changes team goes where she spends most days.
+
+    A nurse who is on the ward on no day of the period is left out.
+    """
     groups = [group for group in frame.problem.groups if group.team]
     days_in = [frame.members(Who(groups=(group.id,))).sum(axis=1).tolist() for group in groups]
     teams: list[tuple[str, list[int]]] = [(group.name or group.id, []) for group in groups]
     teams.append((_("Other staff") if any(map(any, days_in)) else "", []))
-    for nurse in range(len(frame.problem.nurses)):
+    for nurse in np.flatnonzero(frame.present.any(axis=1)).tolist():
         days = [team_days[nurse] for team_days in days_in]
         teams[days.index(max(days)) if any(days) else -1][1].append(nurse)
     return [(name, members) for name, members in teams if members]

@@ -93,8 +93,8 @@ def contents(period: Period) -> dict[Cell, Content]:
 
 def still_possible(period: Period, earlier: Mapping[Cell, Content]) -> dict[Cell, Content]:
     """Those of some earlier contents whose nurse and shift the ward still has on that day."""
-    nurses = {nurse.code: nurse for nurse in period.ward.nurses.all()}
-    shifts = set(period.ward.shifts.values_list("code", flat=True))
+    nurses = {nurse.code: nurse for nurse in period.nurses.all()}
+    shifts = set(period.shifts.values_list("code", flat=True))
     return {
         cell: content
         for cell, content in earlier.items()
@@ -110,7 +110,7 @@ def row_cells(period: Period, nurse: str) -> list[Cell]:
 
 
 def day_cells(period: Period, date: dt.date) -> list[Cell]:
-    return [Cell(nurse, date) for nurse in period.ward.nurses.values_list("code", flat=True)]
+    return [Cell(nurse, date) for nurse in period.nurses.values_list("code", flat=True)]
 
 
 @transaction.atomic
@@ -130,8 +130,8 @@ def apply_solved(period: Period, roster: Roster, *, since: int) -> set[Cell]:
     """
     hold(period)
     stored = _read(period)
-    nurses = set(period.ward.nurses.values_list("code", flat=True))
-    shifts = set(period.ward.shifts.values_list("code", flat=True))
+    nurses = set(period.nurses.values_list("code", flat=True))
+    shifts = set(period.shifts.values_list("code", flat=True))
     changes, left = {}, set()
     for cell, shift in _decided(period, roster).items():
         old = stored.get(cell, _Stored())
@@ -167,7 +167,7 @@ def _edit(
 ) -> None:
     hold(period)
     cells = list(cells)
-    nurses = {nurse.code: nurse for nurse in period.ward.nurses.all()}
+    nurses = {nurse.code: nurse for nurse in period.nurses.all()}
     if any(c.nurse not in nurses or not period.start <= c.date <= period.end for c in cells):
         raise InputError(_("That cell is not in this roster."))
     stored = _read(period, {cell.date for cell in cells})
@@ -227,9 +227,9 @@ def _write(period: Period, changes: Mapping[Cell, _Stored]) -> None:
     """Store cells as the next revision of a period that is being held."""
     if not changes:
         return
-    nurses = dict(period.ward.nurses.values_list("code", "pk"))
+    nurses = dict(period.nurses.values_list("code", "pk"))
     shifts: dict[str | None, int | None] = {None: None}
-    shifts.update(period.ward.shifts.values_list("code", "pk"))
+    shifts.update(period.shifts.values_list("code", "pk"))
     if any(stored.content.shift not in shifts for stored in changes.values()):
         raise InputError(_("This ward has no such shift."))
     Assignment.objects.bulk_create(

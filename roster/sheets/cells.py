@@ -11,6 +11,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 INK, MUTED, HEADING = "1f2933", "66717d", "eef1f4"
+_STACKED = 255
 _FONT = "Yu Gothic"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -34,7 +35,7 @@ def put(
     bold: bool = False,
     underline: bool = False,
     align: Literal["left", "center"] = "center",
-    fit: Literal["shrink", "wrap", "spill"] = "shrink",
+    fit: Literal["shrink", "wrap", "spill", "upright"] = "shrink",
     border: Border | None = RULED,
 ) -> None:
     cell = sheet.cell(row, column)
@@ -50,6 +51,10 @@ def put(
     cell.alignment = Alignment(
         align, "center", shrink_to_fit=fit == "shrink", wrap_text=fit == "wrap"
     )
+    if fit == "upright":
+        # Japanese is stacked letter by letter, and other writing is turned on its side.
+        turn = _STACKED if text_width(str(value)) > len(str(value)) else 90
+        cell.alignment = Alignment(align, "center", text_rotation=turn, wrap_text=True)
     if fill:
         cell.fill = PatternFill("solid", fgColor=fill)
     if border:

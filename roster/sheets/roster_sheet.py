@@ -16,6 +16,7 @@ from solver.selectors import OFF
 _DATE_ROW, _WEEKDAY_ROW = 2, 3
 _FIRST_DAY_COLUMN = 2
 _DAY_WIDTH = 4.3
+_TALLEST_EVENTS = 90
 _TINTS = {"saturday": "e6effa", "holiday": "fbe9e9"}
 _DATE_INKS = {"saturday": "1d5aa6", "holiday": "b3261e"}
 _ABSENT = "d9dde1"
@@ -34,7 +35,7 @@ class RosterSheet:
         self._last_column = self._first_count_column + len(layout.counts) - 1
         self._refused = {
             spot
-            for finding in layout.findings
+            for finding in layout.findings + layout.accepted
             if isinstance(finding.violation.rule, Request)
             for spot in finding.cells
         }
@@ -44,6 +45,8 @@ class RosterSheet:
     def write(self) -> None:
         sheet, layout = self._sheet, self._layout
         self._write_headings()
+        if layout.events:
+            self._write_events()
         for team in layout.teams:
             if team.name:
                 self._write_band(team.name)
@@ -92,6 +95,17 @@ class RosterSheet:
         first = self._first_count_column
         put(sheet, _DATE_ROW, first, _("Totals"), fill=HEADING, bold=True)
         sheet.merge_cells(None, _DATE_ROW, first, _DATE_ROW, self._last_column)
+
+    def _write_events(self) -> None:
+        """Set vertically, as a day's column is only two characters wide."""
+        sheet, layout = self._sheet, self._layout
+        longest = max(map(text_width, layout.events))
+        row = self._next_row(min(max(longest * 5 + 6, 24), _TALLEST_EVENTS))
+        put(sheet, row, 1, _("Events"), align="left")
+        for column, (day, event) in enumerate(
+            zip(layout.days, layout.events, strict=True), _FIRST_DAY_COLUMN
+        ):
+            put(sheet, row, column, event, fill=_TINTS.get(day.tint), size=8, fit="upright")
 
     def _write_band(self, label: str) -> None:
         row = self._next_row(16)

@@ -8,6 +8,8 @@ import json
 from collections.abc import Mapping
 from functools import lru_cache
 from html import escape
+from itertools import takewhile
+from operator import not_
 
 from django import template
 from django.urls import reverse
@@ -21,6 +23,9 @@ from roster.grid.palette import Look
 from roster.grid.tally import CoverLine
 from solver.selectors import OFF
 from solver.words import number
+
+_ROOM = 4
+"""The most days that an event's text may run over."""
 
 register = template.Library()
 register.simple_tag(period_title)
@@ -44,6 +49,17 @@ def date_cells(layout: Layout) -> SafeString:
         for index, day in enumerate(layout.days)
     ]
     return mark_safe("".join(past + dates))
+
+
+@register.simple_tag
+def event_cells(layout: Layout) -> SafeString:
+    """An event's text runs on over the free days after it."""
+    cells = []
+    for index, (day, event) in enumerate(zip(layout.days, layout.events, strict=True)):
+        room = 1 + sum(1 for _free in takewhile(not_, layout.events[index + 1 : index + _ROOM]))
+        text = f'<span class="over-{room}" title="{escape(event)}">{escape(event)}</span>'
+        cells.append(f'<td class="{day.tint}">{text if event else ""}</td>')
+    return mark_safe("".join(cells))
 
 
 @register.simple_tag

@@ -49,14 +49,20 @@ def outcome(layout: Layout, run: SolveRun | None) -> Outcome:
 
 
 def _standing(layout: Layout, solved: SolveRun | None) -> Outcome:
-    if broken := sum(finding.tier is Tier.HARD for finding in layout.findings):
-        return _broken(broken, solved)
+    if layout.broken:
+        return _broken(layout.broken, solved)
     if layout.unsolved:
         advice = _("Press Solve to fill it in. Locked cells stay as they are.")
         return Outcome("plain", _("This roster is not made yet"), advice)
     if count := layout.undecided:
         headline = ngettext("%d cell is still empty", "%d cells are still empty", count) % count
         return Outcome("plain", headline, _("Fill them in by hand, or press Solve."))
+    if any(finding.tier is Tier.HARD for finding in layout.accepted):
+        advice = _("Solve would try to mend those too. Lock the cells that should stay.")
+        return Outcome("good", _("Hard rules hold, but for the violations you accepted"), advice)
+    if not layout.findings and layout.accepted:
+        advice = _("The roster is ready to use.")
+        return Outcome("good", _("Everything is met, but for the violations you accepted"), advice)
     if not layout.findings:
         return Outcome("good", _("Every rule and request is met"), _("The roster is ready to use."))
     if solved and solved.status == "optimal":
@@ -75,7 +81,7 @@ def _broken(count: int, solved: SolveRun | None) -> Outcome:
         % count
     )
     if solved is None:
-        advice = _("Change the marked cells, or press Solve to rearrange the unlocked ones.")
+        advice = _("Change the marked cells, or press “Mend, changing little”.")
     elif solved.impossible:
         advice = _("Proved: no roster can keep them all. Unlock some cells, or have a rule eased.")
     else:

@@ -3,7 +3,7 @@
 // Attributes that the browser or these scripts set, of which the server knows nothing.
 const LOCAL = new Set([
   "open", "aria-pressed", "data-active", "data-selected", "data-current", "data-lit",
-  "data-pending", "data-unsaved",
+  "data-pending", "data-unsaved", "data-filtered", "data-swapping",
 ]);
 
 function patch(old, fresh) {
@@ -11,6 +11,9 @@ function patch(old, fresh) {
   if (old.nodeName !== fresh.nodeName || old.id !== fresh.id) return old.replaceWith(fresh);
   if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = fresh.nodeValue);
 
+  if (old.matches(".cell") && old.textContent !== fresh.textContent) {
+    old.dispatchEvent(new Event("roster:cell-changed", { bubbles: true }));
+  }
   for (const name of old.getAttributeNames()) {
     if (!fresh.hasAttribute(name) && !LOCAL.has(name)) old.removeAttribute(name);
   }

@@ -1,55 +1,49 @@
-// Connects the mouse and the keyboard to the grid.
+// Connects the mouse and the page's buttons to the grid.
 
 import { send } from "./server.js";
-import * as selection from "./selection.js";
+import * as filter from "./filter.js";
 import * as findings from "./findings.js";
-import { canLock, setLocked, setShift } from "./edits.js";
+import * as selection from "./selection.js";
+import { fill, setLocked, setShift, swap } from "./edits.js";
+import { attend, dismiss, keys } from "./keyboard.js";
 import { closeMenu, menu, notesOn, openMenu, stepMenu, titleOf } from "./menu.js";
-import { forgetTyping, shiftTyped } from "./typing.js";
+import { cancelSwap, finishSwap, isSwapping, startSwap } from "./swapping.js";
 
-const MOVES = {
-  ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1],
-  PageUp: [-10, 0], PageDown: [10, 0], Home: [0, -Infinity], End: [0, Infinity],
-};
 const HEADERS = "th[data-date], [data-nurse] > th, th[data-scope]";
 const main = document.querySelector("main");
 const grid = document.getElementById("grid");
-const keys = document.getElementById("keys");
+const more = document.getElementById("more");
 let dragging = false;
 
 const ACTIONS = {
   lock: (cells) => setLocked(cells, true),
   free: (cells) => setLocked(cells, false),
   clear: (cells) => setShift(cells, null),
+  down: () => fill(true),
+  right: () => fill(false),
+  swap: ([one, other]) => swap([one], [other]),
+  "swap-with": startSwap,
 };
 
-/** Put the keyboard on the active cell, and say what is in it. */
-function attend() {
-  const cell = selection.activeCell();
-  if (!cell) return;
-  const { left, top } = cell.getBoundingClientRect();
-  Object.assign(keys.style, { left: `${left}px`, top: `${top}px` });
-  keys.focus({ preventScroll: true });
-  const lock = cell.matches(".locked") ? keys.dataset.locked : "";
-  const words = [titleOf(cell), cell.textContent, lock, ...notesOn(cell).map((n) => n.sentence)];
-  document.getElementById("spoken").textContent = words.filter(Boolean).join(", ");
-}
-
-function dismiss() {
-  closeMenu();
-  forgetTyping();
-  findings.choose(null);
-}
-
 grid.addEventListener("mousedown", (event) => {
-  if (event.button !== 0 || event.target.closest("label")) return;
+  const cell = event.target.closest(".cell");
+  if (event.button !== 0 || event.target.closest("label, a")) return;
   event.preventDefault();
   dismiss();
-  const cell = event.target.closest(".cell");
-  if (!cell) return;
-  dragging = true;
+  if (!cell) return cancelSwap();
   selection.select(selection.positionOf(cell), event.shiftKey);
   attend();
+  if (isSwapping()) finishSwap();
+  else dragging = true;
+});
+
+grid.addEventListener("contextmenu", (event) => {
+  const cell = event.target.closest(".cell:not(.absent)");
+  if (!cell) return;
+  event.preventDefault();
+  if (!cell.matches("[data-selected]")) selection.select(selection.positionOf(cell));
+  attend();
+  openMenu(cell, selection.selectedCells());
 });
 
 grid.addEventListener("mouseover", ({ target }) => {
@@ -81,9 +75,16 @@ grid.addEventListener("click", ({ target }) => {
 // Unfolded, the foot is too tall to stay pinned, and would drop out of sight.
 grid.addEventListener("change", () => grid.tFoot.scrollIntoView({ block: "nearest" }));
 
+// A tablet's own keyboard would cover the grid at every tap.
+grid.addEventListener("pointerdown", ({ pointerType }) => {
+  keys.inputMode = pointerType === "touch" ? "none" : "text";
+});
+
 document.addEventListener("mousedown", ({ target }) => {
   if (!menu.contains(target)) closeMenu();
+  if (!more.contains(target)) more.open = false;
 });
+document.addEventListener("keydown", ({ key }) => key === "Escape" && (more.open = false));
 grid.parentElement.addEventListener("wheel", closeMenu, { passive: true });
 
 menu.addEventListener("click", ({ target }) => {
@@ -91,7 +92,7 @@ menu.addEventListener("click", ({ target }) => {
   if (!button) return;
   const cells = selection.selectedCells();
   if (button.dataset.action) ACTIONS[button.dataset.action](cells);
-  else setShift(cells, button);
+  else setShift(cells, button.dataset.shift);
   closeMenu();
   attend();
 });
@@ -106,66 +107,48 @@ menu.addEventListener("keydown", (event) => {
   }
 });
 
-document.addEventListener("keydown", ({ key }) => key === "Escape" && dismiss());
-
-keys.addEventListener("focus", () => {
-  if (!selection.activeCell()) selection.move(0, 0);
-  attend();
+main.addEventListener("click", (event) => {
+  const button = event.target.closest("button:not([aria-disabled])");
+  const { post, opens, closes } = button?.dataset ?? {};
+  // Solve turns into Stop, which a double click would press at once.
+  if (post && (event.detail < 2 || !button.closest("#status"))) send(post);
+  if (opens) document.getElementById(opens).showModal();
+  if (closes !== undefined) button.closest("dialog").close();
 });
+document.getElementById("key-list").addEventListener("close", () => (more.open = false));
 
-keys.addEventListener("keydown", (event) => {
-  if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return;
-  const cells = selection.selectedCells();
-  if (event.key in MOVES) {
-    dismiss();
-    selection.move(...MOVES[event.key], event.shiftKey);
-    selection.activeCell().scrollIntoView({ block: "nearest", inline: "nearest" });
-    attend();
-  } else if (event.key === "Enter" && cells.length) {
-    openMenu(selection.activeCell(), cells);
-    stepMenu(1);
-  } else if (event.key === "Delete" || event.key === "Backspace") {
-    closeMenu();
-    ACTIONS.clear(cells);
-  } else {
-    return;
-  }
-  event.preventDefault();
-});
-
-function takeText() {
-  const text = keys.value;
-  keys.value = "";
-  keys.classList.remove("composing");
-  if (!text) return;
-  const cells = selection.selectedCells();
-  if (!text.trim()) {
-    closeMenu();
-    return setLocked(cells, cells.some(canLock));
-  }
-  const button = shiftTyped(text);
-  // Text that is no symbol shows the ones there are.
-  if (!button) return openMenu(selection.activeCell(), cells);
-  closeMenu();
-  setShift(cells, button);
-}
-
-keys.addEventListener("compositionstart", () => keys.classList.add("composing"));
-keys.addEventListener("compositionend", takeText);
-keys.addEventListener("input", (event) => event.isComposing || takeText());
-// A tablet's own keyboard would cover the grid at every tap.
-grid.addEventListener("pointerdown", ({ pointerType }) => {
-  keys.inputMode = pointerType === "touch" ? "none" : "text";
-});
-
-document.getElementById("status").addEventListener("click", (event) => {
-  const url = event.target.closest("[data-post]")?.dataset.post;
-  // The button turns from Solve into Stop, which a double click would press at once.
-  if (url && event.detail < 2) send(url);
-});
-
-main.addEventListener("roster:redrawn", () => {
+main.addEventListener("roster:redrawn", ({ detail: { url, changed } }) => {
+  filter.paint();
   selection.paint();
   findings.paint();
   if (document.activeElement === keys) attend();
+  // What she did not type herself glows for a moment, and what she undid is brought into view.
+  if (!document.querySelector("[data-solving]")) changed.forEach(glow);
+  const undid = [...document.querySelectorAll("#history button")].some((b) => b.dataset.post === url);
+  if (undid && !changed.some(isInView)) changed[0]?.scrollIntoView({ block: "nearest", inline: "nearest" });
 });
+
+function glow(cell) {
+  const ring = (colour) => ({ boxShadow: `0 0 0 2px ${colour}`, zIndex: 1 });
+  cell.animate([ring("#9c1fb0"), ring("#9c1fb0"), ring("transparent")], 2500);
+}
+
+function isInView(cell) {
+  const { x, y, width, height } = cell.getBoundingClientRect();
+  return cell.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+}
+
+/** Show the cells that a link names, each as DATE:NURSE. */
+function followLink() {
+  const cells = new URLSearchParams(location.search)
+    .getAll("cell")
+    .map((name) => selection.cellAt({ date: name.slice(0, 10), nurse: name.slice(11) }))
+    .filter(Boolean);
+  if (!cells.length) return;
+  selection.select(selection.positionOf(cells[0]));
+  cells[0].scrollIntoView({ block: "center", inline: "center" });
+  findings.choose(null, cells);
+  attend();
+}
+
+followLink();

@@ -2,8 +2,11 @@
 // A request that fails stays first in line, in view, until it is sent again or given up.
 
 import "./patch.js";
+import { say } from "./words.js";
 
 const POLL_MS = 1000;
+const QUIET_POLLS = 3;
+const UNCHANGED = 204;
 const REFUSED = 422;
 const main = document.querySelector("main");
 const trouble = document.getElementById("trouble");
@@ -11,12 +14,27 @@ const status = document.getElementById("status");
 const waiting = [];
 let sending = false;
 let stuck = false;
+let quietPolls = 0;
+let noticesDue = false;
+let changed = [];
 
 /** Queue a change. `cells` are shown as pending until it is saved. */
 export function send(url, values = {}, cells = []) {
   waiting.push({ verb: "POST", url, values: { ...values, seen: status.dataset.revision }, cells });
   flag(cells, stuck ? "data-unsaved" : "data-pending", true);
   advance();
+}
+
+/** Tell her of something that was not done. It stays until she closes it. */
+export function warn(text) {
+  if (!stuck) report("refused", text);
+}
+
+/** Resolves once no change is on its way. */
+export async function whenSaved() {
+  while (waiting.some(({ verb }) => verb === "POST") && !stuck) {
+    await new Promise((resolve) => setTimeout(resolve, 30));
+  }
 }
 
 function flag(cells, name, on) {
@@ -38,8 +56,10 @@ async function advance() {
   if (sending || stuck || !waiting.length) return;
   sending = true;
   const request = waiting[0];
+  changed = [];
   const reply = await exchange(request);
   sending = false;
+  quietPolls = 0;
 
   if (reply.getResponseHeader("HX-Redirect")) return void (waiting.length = 0);
   if (reply.status === 200 || reply.status === REFUSED || request.verb === "GET") {
@@ -48,16 +68,25 @@ async function advance() {
     if (reply.status === REFUSED) {
       report("refused", reply.responseText);
       refresh();
-    } else if (reply.status !== 200) {
-      report("unreachable");
+    } else if (reply.status !== 200 && reply.status !== UNCHANGED) {
+      if (trouble.dataset.kind !== "refused") report("unreachable");
     } else {
       if (trouble.dataset.kind === "unreachable") report("");
-      main.dispatchEvent(new Event("roster:redrawn"));
+      if (reply.status === 200) announce(request);
     }
   } else {
     setStuck(true);
   }
   advance();
+}
+
+function announce({ url }) {
+  const said = document.getElementById("said");
+  if (said.textContent) say(said.textContent);
+  said.textContent = "";
+  if (url === main.dataset.noticesUrl) return;
+  noticesDue = Boolean(main.dataset.noticesUrl);
+  main.dispatchEvent(new CustomEvent("roster:redrawn", { detail: { url, changed } }));
 }
 
 function setStuck(on) {
@@ -75,8 +104,9 @@ function report(kind, reason = "") {
   for (const part of trouble.querySelectorAll("[data-when]")) part.hidden = part.dataset.when !== kind;
 }
 
-function refresh(values = {}) {
-  waiting.push({ verb: "GET", url: main.dataset.boardUrl, values, cells: [] });
+function refresh(values = {}, url = main.dataset.boardUrl) {
+  const seen = status.dataset.revision;
+  waiting.push({ verb: "GET", url, values: { seen, ...values }, cells: [] });
   advance();
 }
 
@@ -84,6 +114,8 @@ function refresh(values = {}) {
 main.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (waiting.slice(1).some((request) => request.cells.length)) detail.shouldSwap = false;
 });
+
+main.addEventListener("roster:cell-changed", ({ target }) => changed.push(target));
 
 trouble.addEventListener("click", ({ target }) => {
   const { action } = target.dataset;
@@ -93,12 +125,20 @@ trouble.addEventListener("click", ({ target }) => {
   refresh();
 });
 
+// Each second while a solve runs, and otherwise every few, for what colleagues have changed.
 setInterval(() => {
-  const { solving, revision } = status.dataset;
-  const due = solving !== undefined || trouble.dataset.kind === "unreachable";
-  if (due && !waiting.length) refresh(solving === undefined ? {} : { seen: revision });
+  const { solving, stamp } = status.dataset;
+  if (waiting.length || (document.hidden && solving === undefined)) return;
+  if (solving !== undefined || trouble.dataset.kind === "unreachable" || ++quietPolls >= QUIET_POLLS) {
+    refresh({ stamp });
+  } else if (noticesDue && quietPolls > 1) {
+    // They are about the next period too, which is too much to work out at every keystroke.
+    noticesDue = false;
+    refresh({}, main.dataset.noticesUrl);
+  }
 }, POLL_MS);
 
+// Rules may have been changed in another tab, of which the stamp knows nothing.
 document.addEventListener("visibilitychange", () => {
   if (!document.hidden && !waiting.length) refresh();
 });

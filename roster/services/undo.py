@@ -1,0 +1,62 @@
+"""Undo and redo. Each person takes back her own steps, and only cells that are as she left them."""
+
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from roster.models import Period, Step, User
+from roster.models.runs import ACTIVE
+from roster.services import cells
+from solver.errors import InputError
+from solver.violation import Cell
+
+
+class Reversal(NamedTuple):
+    step: Step | None
+    """None if no cell could be put back."""
+    left: list[Cell]
+    """Changed since by someone else, or no longer possible."""
+
+
+def next_undo(period: Period, by: User) -> Step | None:
+    return _waiting(period, by).exclude(way=Step.Way.UNDO).last()
+
+
+def next_redo(period: Period, by: User) -> Step | None:
+    return _waiting(period, by).filter(way=Step.Way.UNDO).last()
+
+
+@transaction.atomic
+def undo(period: Period, *, by: User) -> Reversal:
+    cells.hold(period)
+    if step := next_undo(period, by):
+        return _reverse(period, step, Step.Way.UNDO)
+    raise InputError(_("There is nothing to undo."))
+
+
+@transaction.atomic
+def redo(period: Period, *, by: User) -> Reversal:
+    cells.hold(period)
+    if step := next_redo(period, by):
+        return _reverse(period, step, Step.Way.REDO)
+    raise InputError(_("There is nothing to redo."))
+
+
+def _waiting(period: Period, by: User) -> QuerySet[Step]:
+    return period.steps.filter(by=by, reversible=True).defer("cells")
+
+
+def _reverse(period: Period, step: Step, way: str) -> Reversal:
+    if period.runs.filter(state__in=ACTIVE).exists():
+        raise InputError(_("Solving is under way. Stop it first, or wait for it to end."))
+    changes, now = step.changes, cells.contents(period)
+    untouched = {cell: old for cell, (old, new) in changes.items() if now.get(cell) == new}
+    back = cells.still_possible(period, untouched)
+    period.steps.filter(pk=step.pk).update(reversible=False)
+    made = cells.apply_changes(
+        period, back, action=step.action, by=step.by, note=step.note, way=way
+    )
+    left = [cell for cell in changes if cell not in back and now.get(cell) != changes[cell].before]
+    return Reversal(made, left)

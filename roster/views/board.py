@@ -1,0 +1,85 @@
+"""The parts of the grid page that are redrawn after every change."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from roster.calendars import events_of
+from roster.grid.layout import lay_out
+from roster.grid.listing import by_tier
+from roster.models import Period, SolveRun, User
+from roster.problems import problem_of
+from roster.services import runs, undo
+from roster.services.acceptances import accepted_in
+from roster.views.access import user_of
+from roster.views.outcome import outcome, progress
+from solver import words
+from solver.score import score
+
+
+def stamp(period: Period, run: SolveRun | None) -> str:
+    """Differs whenever someone has changed cells, accepted a violation, or started a solve."""
+    step = period.steps.values_list("pk", flat=True).last()
+    return f"{period.revision}.{step}.{run and run.pk}.{run and run.is_active}"
+
+
+def board_context(period: Period, user: User) -> dict[str, Any]:
+    # Read in this order, a solve that has ended is never shown with its last cells missing,
+    # and whatever is written meanwhile leaves the stamp out of date.
+    run = runs.latest_run(period)
+    period.refresh_from_db(fields=["revision"])
+    stamped = stamp(period, run)
+    problem = problem_of(period)
+    layout = lay_out(
+        problem,
+        problem.roster,
+        score(problem, problem.roster),
+        run.changed_cells if run and not _is_taken_back(run) else (),
+        accepted=accepted_in(period),
+        events=events_of(period),
+    )
+    return {
+        "period": period,
+        "problem": problem,
+        "run": run,
+        "stamp": stamped,
+        "layout": layout,
+        "tiers": by_tier(problem, layout.findings),
+        "outcome": progress(run) if run and run.is_active else outcome(layout, run),
+        "to_undo": undo.next_undo(period, user),
+        "to_redo": undo.next_redo(period, user),
+    }
+
+
+def redrawn(request: HttpRequest, period: Period, said: str = "") -> HttpResponse:
+    """`said` is shown for a moment, after any news of colleagues' changes."""
+    context = board_context(period, user_of(request))
+    context["said"] = " ".join(filter(None, [_news(request, period), said]))
+    return render(request, "period/redrawn.html", context)
+
+
+def _is_taken_back(run: SolveRun) -> bool:
+    """Whether the solve was undone, or a version restored over it."""
+    if not run.changed:
+        return False
+    later = run.period.steps.filter(revision__gt=run.revision)
+    last = later.filter(action__in=["solve", "mend", "restore"]).values_list("action", "way").last()
+    return last is not None and (last[0] == "restore" or last[1] == "undo")
+
+
+def _news(request: HttpRequest, period: Period) -> str:
+    """Who else has changed cells since the revision on her screen. A solve reports for itself."""
+    seen = request.POST.get("seen") or request.GET.get("seen", "")
+    if not (seen.isdecimal() and len(seen) < 10):
+        return ""
+    steps = period.steps.filter(revision__gt=int(seen), size__gt=0, solved_from=None)
+    theirs = list(steps.exclude(by=user_of(request)).values_list("by__username", "size"))
+    if not theirs:
+        return ""
+    who = words.all_of(dict.fromkeys(name or _("Someone") for name, _size in theirs))
+    count = sum(size for _name, size in theirs)
+    news = ngettext("%(who)s changed %(count)d cell.", "%(who)s changed %(count)d cells.", count)
+    return news % {"who": who, "count": count}
