@@ -91,14 +91,14 @@ def changing(ward: models.Ward) -> Iterator[None]:
             rule = row.stated()
             if not isinstance(rule, Cover) or exception_of(rule):
                 continue
-            was, now = (dates_excepted(rule, each) for each in (before, after))
+            was, now = (_dates_excepted(rule, each) for each in (before, after))
             if was != now:
                 skip = tuple(sorted(set(rule.when.skip) - (was - now) | (now - was)))
                 row.restate(replace(rule, when=replace(rule.when, skip=skip)))
                 row.save(update_fields=["terms"])
 
 
-def dates_excepted(rule: Cover, exceptions: Iterable[CoverException]) -> set[dt.date]:
+def _dates_excepted(rule: Cover, exceptions: Iterable[CoverException]) -> set[dt.date]:
     return {date for shifts, who, date in exceptions if (shifts, who) == (rule.shifts, rule.who)}
 
 

@@ -55,12 +55,16 @@ def totals(problem: Problem) -> Totals:
         )
     decided = (grid != UNDECIDED).sum(axis=1)
     breaks = break_matches(frame, list(range(frame.days)))
-    measured[Measure.BREAKS] = [occurrences(breaks, row) for row in grid.tolist()], decided.tolist()
+    # A nurse who never works weekends has every break, and takes none from the others.
+    sharing = np.array(measured[Measure.WEEKEND_DAYS][1]) > 0
+    had = [occurrences(breaks, row) for row in grid.tolist()]
+    measured[Measure.BREAKS] = had, (decided * sharing).tolist()
     # The last entry is for undecided cells, whose index is -1.
     paid = np.array([*(shift.paid_minutes for shift in problem.shifts), 0])
     measured[Measure.HOURS] = (paid[grid].sum(axis=1) / 60).tolist(), (contracts * decided).tolist()
     measured[Measure.REFUSED] = _refused_and_asked(frame, grid)
     shares = {measure: due(*pair) for measure, pair in measured.items()}
+    shares[Measure.BREAKS] = due((had * sharing).tolist(), measured[Measure.BREAKS][1])
     return {
         nurse.id: {each: Total(measured[each][0][i], shares[each][i]) for each in Measure}
         for i, nurse in enumerate(problem.nurses)
