@@ -2,6 +2,7 @@
 
 from roster.models.accounts import User
 from roster.models.periods import Assignment, Carryover, Period, Request
+from roster.models.questions import Question
 from roster.models.rules import NightTerms, Rule
 from roster.models.runs import SolveRun
 from roster.models.shifts import ShiftType
@@ -21,6 +22,7 @@ __all__ = [
     "NightTerms",
     "Nurse",
     "Period",
+    "Question",
     "Request",
     "Rule",
     "ShiftType",

@@ -1,5 +1,7 @@
 """Scores and results as the command line prints them."""
 
+from solver.explain.findings import Conflict
+from solver.explain.sentences import part_sentences
 from solver.formats import roster_csv
 from solver.language import _
 from solver.problem import Problem
@@ -27,17 +29,25 @@ def score_as_json(problem: Problem, judged: Score) -> dict[str, object]:
     return {**judged.penalty._asdict(), "violations": violations}
 
 
-def result_as_json(problem: Problem, result: Result, judged: Score) -> dict[str, object]:
+def result_as_json(
+    problem: Problem, result: Result, judged: Score, conflict: Conflict | None = None
+) -> dict[str, object]:
     return {
         "status": result.status.value,
         "bound": result.bound,
         "seconds": round(result.seconds, 2),
-        "conflict": _conflict(problem, result, judged),
+        "conflict": _conflict(problem, result, judged, conflict),
+        "conflict_is_minimal": bool(conflict and conflict.minimal) if result.impossible else None,
         **score_as_json(problem, judged),
     }
 
 
-def _conflict(problem: Problem, result: Result, judged: Score) -> list[str] | None:
+def _conflict(
+    problem: Problem, result: Result, judged: Score, conflict: Conflict | None
+) -> list[str] | None:
+    """With no time to narrow it down, what the least broken roster breaks stands in."""
+    if conflict:
+        return part_sentences(problem, conflict.parts)
     if not result.impossible:
         return None
     names = Names(problem)
@@ -53,7 +63,14 @@ def score_as_text(problem: Problem, judged: Score) -> str:
     return "\n".join([*lines, totals])
 
 
-def result_as_text(problem: Problem, result: Result, judged: Score, *, with_roster: bool) -> str:
+def result_as_text(
+    problem: Problem,
+    result: Result,
+    judged: Score,
+    conflict: Conflict | None = None,
+    *,
+    with_roster: bool,
+) -> str:
     if result.status is Status.OPTIMAL:
         verdict = _("No roster is better.")
     elif result.status is Status.FEASIBLE:
@@ -63,4 +80,8 @@ def result_as_text(problem: Problem, result: Result, judged: Score, *, with_rost
     else:
         verdict = _("No roster that keeps all hard rules was found in the time.")
     roster = [roster_csv.dumps(problem, result.roster)] if with_roster else []
-    return "\n".join([*roster, score_as_text(problem, judged), verdict])
+    lines = [*roster, score_as_text(problem, judged), verdict]
+    if conflict:
+        lines.append(_("These can't hold together:"))
+        lines += [f"- {sentence}" for sentence in part_sentences(problem, conflict.parts)]
+    return "\n".join(lines)

@@ -18,12 +18,13 @@ from django.core.management.base import BaseCommand
 
 from roster.management.commands.score import BROKEN
 from solver.errors import InputError, at
+from solver.explain.solving import solve_or_explain
 from solver.formats import read_problem, roster_csv
 from solver.formats.report import result_as_json, result_as_text
 from solver.language import _
 from solver.problem import Problem, Roster
 from solver.score import score
-from solver.search import METHODS, Result, Settings, solve
+from solver.search import METHODS, Result, Settings
 
 _SECONDS_BETWEEN_LINES = 0.5
 _SECONDS_TO_EXIT = 0.2
@@ -65,17 +66,19 @@ class Command(BaseCommand):
             reserve += 0.5 + _SECONDS_PER_WORKBOOK_CELL * problem.days * len(problem.nurses)
         seconds = max(settings.time_limit - self._seconds() - reserve, settings.time_limit / 10)
         with _interruption() as interrupted:
-            result = solve(
+            result, conflict = solve_or_explain(
                 problem, replace(settings, time_limit=seconds), self._progress, interrupted.is_set
             )
         judged = score(problem, result.roster)
         result = replace(result, seconds=self._seconds())
         if options["json"]:
             self.stdout.write(
-                json.dumps(result_as_json(problem, result, judged), ensure_ascii=False)
+                json.dumps(result_as_json(problem, result, judged, conflict), ensure_ascii=False)
             )
         else:
-            self.stdout.write(result_as_text(problem, result, judged, with_roster=not out))
+            self.stdout.write(
+                result_as_text(problem, result, judged, conflict, with_roster=not out)
+            )
         if out:
             _write(out, problem, result.roster)
         if result.penalty.hard:

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 from django.utils.translation import gettext as _
 
+from roster.services.answering import answering
 from roster.services.database import prepare_database
 from roster.services.solving import perform_waiting, repeat
 
@@ -26,18 +27,23 @@ class Command(BaseCommand):
         prepare_database()
         if not embedded:
             print(_("The worker is waiting for rosters to solve."), flush=True)
-        if settings.CELERY_BROKER_URL:
-            from roster import tasks
+        with answering():
+            if settings.CELERY_BROKER_URL:
+                from roster import tasks
 
-            tasks.work()
-            return
-        leaving = Event()
-        for ending in (signal.SIGINT, signal.SIGTERM):
-            # From a thread, since the interrupted code may be holding the event's lock.
-            signal.signal(ending, lambda *_: Thread(target=leaving.set).start())
-        if embedded:
-            Thread(target=_leave_with_parent, args=(leaving,), daemon=True).start()
-        repeat(lambda: perform_waiting(leaving), _POLL_SECONDS, leaving)
+                tasks.work()
+            else:
+                _poll(embedded=embedded)
+
+
+def _poll(*, embedded: bool) -> None:
+    leaving = Event()
+    for ending in (signal.SIGINT, signal.SIGTERM):
+        # From a thread, since the interrupted code may be holding the event's lock.
+        signal.signal(ending, lambda *_: Thread(target=leaving.set).start())
+    if embedded:
+        Thread(target=_leave_with_parent, args=(leaving,), daemon=True).start()
+    repeat(lambda: perform_waiting(leaving), _POLL_SECONDS, leaving)
 
 
 def _leave_with_parent(leaving: Event) -> None:
