@@ -81,6 +81,29 @@ def demo_problem(
     return replace(ward, rules=rules, locks=locks)
 
 
+def other_wards() -> dict[str, str]:
+    """Names for the other templates."""
+    return {
+        "two-shifts": say("5 West, two shifts (fictional)", "5階西病棟・2交代（架空）"),
+        "long-days": say("6 South, long days (fictional)", "6階南病棟・変則2交代（架空）"),
+        "pharmacy": say("Pharmacy (fictional)", "薬剤部（架空）"),
+    }
+
+
+def demo_events(month: dt.date) -> dict[dt.date, str]:
+    first_tuesday = month + dt.timedelta(days=(calendar.TUESDAY - month.weekday()) % 7)
+    return {
+        first_tuesday + dt.timedelta(days=7): say("Ward meeting", "病棟会"),
+        first_tuesday + dt.timedelta(days=16): say("Fire drill", "防災訓練"),
+    }
+
+
+def new_year_closure(year: int) -> tuple[list[dt.date], str]:
+    """Its days around the end of `year`, and its name."""
+    dates = [dt.date(year + (month == 1), month, day) for month, day in _NEW_YEAR_CLOSURE]
+    return dates, say("New Year closure", "年末年始")
+
+
 def _holidays(start: dt.date, days: int) -> list[dt.date]:
     dates = [start + dt.timedelta(days=day) for day in range(-_HISTORY_DAYS, days + 7)]
     public = holidays.country_holidays("JP")

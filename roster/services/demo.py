@@ -1,4 +1,4 @@
-"""The fictional ward that `serve --demo` shows."""
+"""The fictional wards that `serve --demo` shows."""
 
 import datetime as dt
 import time
@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from django.db import transaction
 
-from roster.demo import demo_months, demo_problem
-from roster.models import Nurse, User
-from roster.services import cells, wards
+from roster.demo import demo_events, demo_months, demo_problem, new_year_closure, other_wards
+from roster.models import Nurse, User, Ward
+from roster.services import calendars, cells, founding, wards
 from solver.problem import Problem, Roster
 from solver.rules import Request
 from solver.search import Result, Settings, solve
@@ -18,19 +18,26 @@ _SHORTEST_SOLVE, _LONGEST_SOLVE = 6, 40
 
 
 def create_demo(today: dt.date) -> None:
-    """Store this month, rostered by the solver, and next month waiting with its requests."""
+    """Store this month, rostered by the solver, and next month waiting with its requests.
+
+    The other templates are left unsolved, so that they take no time.
+    """
     this_month, next_month = demo_months(today)
     first = demo_problem(this_month)
     first = replace(first, roster=_solved(first))
     second = demo_problem(next_month, first.roster)
     with transaction.atomic():
         head, nurse = (User.objects.create_user(name) for name in (HEAD, NURSE))
-        both = replace(first, holidays=first.holidays + second.holidays)
-        ward = wards.import_ward(both, heads=[head], country="JP").ward
+        ward = wards.import_ward(replace(first, holidays=()), heads=[head], country="JP").ward
         Nurse.objects.filter(ward=ward, code=first.nurses[-1].id).update(user=nurse)
         period = wards.add_period(ward, second.start, second.days)
         wards.add_rules(period, [rule for rule in second.rules if isinstance(rule, Request)])
         cells.load_roster(period, {}, second.locks)
+        calendars.add_holidays(ward, *new_year_closure(today.year - 1), yearly=True)
+        for month in (this_month, next_month):
+            calendars.set_events(ward, demo_events(month))
+        for template, name in other_wards().items():
+            founding.add_ward(Ward(name=name, country="JP"), head, template, next_month)
 
 
 def has_demo() -> bool:

@@ -39,6 +39,12 @@ def newly_past(ward: Ward) -> list[Period]:
     return [p for p in begun if p.end < today and (p.followed or p.opened <= p.end)]
 
 
+def is_past(period: Period) -> bool:
+    return bool(period.kept) or (
+        period.end < period.ward.today() and period in newly_past(period.ward)
+    )
+
+
 @contextmanager
 def changing(ward: Ward) -> Iterator[None]:
     """Make a change whole or not at all: past rosters stay, and the ward must still make sense."""

@@ -1,40 +1,116 @@
-"""A head nurse's wards, and their rules."""
+"""A head nurse's wards, and each one's periods and settings."""
 
-from django.db.models import Exists, OuterRef, Prefetch
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
-from django.views.decorators.http import require_safe
+from copy import copy
+from typing import Any
 
-from roster.grid.tiers import tier_words
-from roster.models import Assignment, Period, SolveRun
-from roster.problems import problem_of
-from roster.views.access import her_ward, user_of
-from solver.rules import Request
-from solver.words import Names
+from django.contrib import messages
+from django.db.models import Exists, OuterRef, Prefetch, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from roster.calendars import span_after
+from roster.forms.wards import DeleteWardForm, NewWardForm, PeriodForm, SettingsForm
+from roster.models import Assignment, Period, SolveRun, Ward
+from roster.services import founding, periods
+from roster.views.access import her_period, her_ward, user_of
+from roster.views.forms import posted, refusal_shown_in, shows_and_saves
+from roster.views.steps import steps_of
+from solver.errors import InputError
+
+_RECENT = 3
 
 
 @require_safe
 def ward_list(request: HttpRequest) -> HttpResponse:
-    free_shifts = Assignment.objects.filter(shift__isnull=False, locked=False)
-    periods = Period.objects.order_by("-start").annotate(
-        has_free_shifts=Exists(free_shifts.filter(period=OuterRef("pk"))),
-        was_solved=Exists(SolveRun.objects.filter(period=OuterRef("pk"), hard__isnull=False)),
-    )
-    wards = user_of(request).wards.prefetch_related(Prefetch("periods", periods))
-    return render(request, "wards.html", {"wards": wards})
+    user = user_of(request)
+    recent = Prefetch("periods", _newest_first()[:_RECENT], to_attr="recent")
+    wards = [(ward, periods.clashes(ward)) for ward in user.wards.prefetch_related(recent)]
+    return render(request, "wards.html", {"wards": wards, "may_add": founding.may_add_ward(user)})
 
 
-@require_safe
-def rule_list(request: HttpRequest, ward_id: int) -> HttpResponse:
+@shows_and_saves
+def new_ward(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    if not founding.may_add_ward(user):
+        raise Http404
+    form = NewWardForm(posted(request), Ward(country="JP" if get_language() == "ja" else ""))
+    if form.is_valid():
+        with refusal_shown_in(form):
+            ward = founding.add_ward(
+                form.ward(), user, form.template_key(), form.cleaned_data["day"]
+            )
+            return redirect("ward", ward.pk)
+    return render(request, "ward/new.html", {"form": form})
+
+
+@shows_and_saves
+def ward_page(request: HttpRequest, ward_id: int) -> HttpResponse:
+    """The ward's rosters. Posting opens the next."""
     ward = her_ward(request, ward_id)
-    tiers = []
-    if period := ward.periods.last():
-        problem = problem_of(period)
-        names = Names(problem)
-        rules = [rule for rule in problem.rules if not isinstance(rule, Request)]
-        rules.sort(key=lambda rule: (-rule.weight, rule.kind))
-        for tier, words in tier_words().items():
-            listed = [(rule.describe(names), rule.weight) for rule in rules if rule.tier is tier]
-            ranked = len({weight for _, weight in listed}) > 1
-            tiers.append({"words": words, "rules": listed, "ranked": ranked})
-    return render(request, "rules.html", {"ward": ward, "tiers": tiers})
+    listed = list(_newest_first().filter(ward=ward))
+    coming = span_after(ward, listed[0] if listed else None)
+    form = PeriodForm(posted(request), initial={"day": coming.start})
+    if form.is_valid():
+        with refusal_shown_in(form):
+            return redirect("period", periods.open_period(ward, form.cleaned_data["day"]).pk)
+    context = {
+        "ward": ward,
+        "periods": listed,
+        "coming": coming,
+        "form": form,
+        "steps": [] if any(period.is_made for period in listed) else steps_of(ward),
+        "clashes": periods.clashes(ward),
+    }
+    return render(request, "ward/rosters.html", context)
+
+
+@require_POST
+def drop_period(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = her_period(request, period_id)
+    try:
+        periods.drop_period(period)
+    except InputError as error:
+        messages.error(request, str(error))
+    return redirect("ward", period.ward_id)
+
+
+@shows_and_saves
+def settings(request: HttpRequest, ward_id: int) -> HttpResponse:
+    ward = her_ward(request, ward_id)
+    form = SettingsForm(posted(request), ward)
+    if form.is_valid():
+        with refusal_shown_in(form):
+            changed = copy(ward)
+            for name, value in form.cleaned_data.items():
+                setattr(changed, name, value)
+            founding.save_settings(changed)
+            messages.success(request, _("Saved."))
+            return redirect("ward-settings", ward.pk)
+    return render(request, "ward/settings.html", {"ward": ward, "form": form})
+
+
+@shows_and_saves
+def delete_ward(request: HttpRequest, ward_id: int) -> HttpResponse:
+    ward = her_ward(request, ward_id)
+    form = DeleteWardForm(posted(request), ward)
+    if form.is_valid():
+        founding.delete_ward(ward)
+        messages.success(request, _("Removed: %s") % ward)
+        return redirect("wards")
+    return render(request, "ward/delete.html", {"ward": ward, "form": form})
+
+
+def _newest_first() -> QuerySet[Any]:
+    filled = Assignment.objects.filter(period=OuterRef("pk"), shift__isnull=False)
+    solved = SolveRun.objects.filter(period=OuterRef("pk"), hard__isnull=False)
+    return (
+        Period.objects.defer("kept")
+        .order_by("-start")
+        .annotate(is_made=Exists(filled.filter(locked=False)) | Exists(solved))
+    )
+
+
+rule_list = ward_page

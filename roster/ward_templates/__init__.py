@@ -9,7 +9,7 @@ from roster.ward_templates.pharmacy import pharmacy
 from roster.ward_templates.three_shifts import three_shifts
 from roster.ward_templates.two_shifts import two_shifts
 from solver.language import speaking
-from solver.problem import Problem
+from solver.problem import Problem, Shift
 
 TEMPLATES: dict[str, Callable[[], Ward]] = {
     "three-shifts": three_shifts,
@@ -42,3 +42,12 @@ def build_template(
         holidays=tuple(sorted(holidays)),
         rules=ward.rules,
     )
+
+
+def usual_shifts() -> dict[str, Shift]:
+    """The templates' shifts, to fill in a form from. Of those with one name, the first."""
+    found: dict[str, tuple[str, Shift]] = {}
+    for key in ("three-shifts", "two-shifts", "long-days"):
+        for shift in TEMPLATES[key]().shifts[1:]:
+            found.setdefault(shift.name, (f"{key}.{shift.id}", shift))
+    return dict(sorted(found.values(), key=lambda entry: entry[1].is_fixed_entry))

@@ -69,7 +69,7 @@ def two_day_night(start: int, paid_minutes: tuple[int, int]) -> tuple[Shift, Shi
         Shift(
             id="night",
             symbol=say("N", "入"),
-            name=say("Night shift", "夜勤入り"),
+            name=say("Night start", "夜勤入り"),
             colour="#b9c6f2",
             start=start,
             end=clock(24),

@@ -5,17 +5,19 @@ import socket
 import sys
 from contextlib import nullcontext
 from typing import Any
+from urllib.parse import urljoin
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from waitress.server import create_server
 
 from roster.management.embedded import embedded_worker
 from roster.models import User
-from roster.services import accounts, demo
+from roster.services import accounts, demo, first_account
 from roster.services.database import prepare_database
 from solver.errors import InputError
 
@@ -36,14 +38,14 @@ class Command(BaseCommand):
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with _listen(host, port) as listener:
             prepare_database()
-            sign_in = _prepare_demo() if settings.DEMO else _advice()
-            connections.close_all()
             name = socket.gethostname() if host in _EVERY_ADDRESS else host
             name = f"[{name}]" if ":" in name else name
+            address = f"http://{name}:{listener.getsockname()[1]}/"
+            sign_in = _prepare_demo() if settings.DEMO else _advice(address)
+            connections.close_all()
             settings.ALLOWED_HOSTS.append(name)
             server = create_server(get_wsgi_application(), sockets=[listener], threads=8)
             with nullcontext() if settings.CELERY_BROKER_URL else embedded_worker():
-                address = f"http://{name}:{listener.getsockname()[1]}/"
                 lines = [_("Wardroster is at %s") % address, sign_in, _("Ctrl+C stops it.")]
                 print(*filter(None, lines), sep="\n", flush=True)
                 server.run()
@@ -77,7 +79,8 @@ def _prepare_demo() -> str:
     return _("Sign in as %(head)s or %(nurse)s, with the password %(password)s") % values
 
 
-def _advice() -> str:
+def _advice(address: str) -> str:
     if User.objects.exists():
         return ""
-    return _("There is no account yet. Make one with: wardroster add-head NAME")
+    link = urljoin(address, reverse("first-account", args=[first_account.new_token()]))
+    return _("There is no account yet. Make the first at this link, which works once:") + f"\n{link}"

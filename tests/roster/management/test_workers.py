@@ -65,7 +65,7 @@ def test_serve_solves_with_its_own_worker_and_leaves_no_process(site, ending):
     easy, slow = import_ward(easy_ward()), import_ward(slow_ward())
     start_run(easy)
     assert_gets_solved(easy)
-    assert "wardroster add-head NAME" in site.output(site.server)
+    assert "/first-account/" in site.output(site.server)
 
     under_way(slow)
     started = descendants(site.server)
