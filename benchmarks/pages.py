@@ -1,10 +1,11 @@
 """How fast the grid answers, through the real views, on a ward and on one ten times as large.
 
-    python benchmarks/pages.py [--rounds N] [--profile]
+    python -m benchmarks.pages [--rounds N] [--profile]
 
 The ward is the fictional demo's, with its staff, pairs, requests and cover scaled up. Each nurse's
 row is taken from one short solve of the demo month, so the roster is realistic but not clean.
 Times are the server's, from request to last byte, on SQLite. The sign-in page is the baseline.
+"First edit" is one with nothing remembered, as just after a rule has changed.
 """
 
 import argparse
@@ -31,6 +32,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from roster.demo import demo_problem
+from roster.grid.judge import forget_judges
 from solver.problem import Problem
 from solver.rules import Cover, Request, Rule
 from solver.search import Settings, solve
@@ -99,10 +101,15 @@ def visits(ward: Problem) -> dict[str, Callable[[], Any]]:
         cells = [some_cell() | {"shift": chance.choice(ward.shifts[:4]).id}]
         return client.post(url("edit-cells"), {"cells": json.dumps(cells), "seen": 0})
 
+    def first_edit() -> Any:
+        forget_judges()
+        return edit()
+
     return {
         "sign-in page": lambda: client.get(reverse("sign-in"), follow=True),
         "cell edit": edit,
         "grid page": lambda: client.get(url("period")),
+        "first edit": first_edit,
         "cell menu": lambda: client.get(url("choices"), some_cell()),
     }
 

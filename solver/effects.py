@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.problem import Problem
+from solver.problem import Roster
 from solver.score import violations_of
 from solver.segments import segment_sums
 from solver.table import LimitTable
@@ -21,20 +21,20 @@ class Effect(NamedTuple):
     """Gone or smaller, as they are now."""
 
 
-def effects(problem: Problem, cell: Cell) -> dict[str, Effect]:
-    """By shift id, against `problem.roster`. The strictest tier comes first in each list."""
-    table = LimitTable(problem)
+def effects(table: LimitTable, roster: Roster, cell: Cell) -> dict[str, Effect]:
+    """By shift id, against `roster` as it is. The strictest tier comes first in each list."""
+    problem = table.problem
     nurse, day = problem.nurse_index[cell.nurse], problem.day(cell.date)
     looking = table.test_cell == nurse * table.width + table.first_column + day
     touched = segment_sums(looking, table.test_start[table.match_start]) > 0
     # A run's other windows don't touch the cell, but belong to the same violation.
     own = np.array([not limit.shared for _, limit in table.templates], dtype=bool)[table.template]
     concerned = touched | (own & (table.places[:, 0] == nurse))
-    row = problem.roster.get(cell.nurse, (None,) * problem.days)
+    row = roster.get(cell.nurse, (None,) * problem.days)
 
     def with_shift(shift: str | None) -> list[Violation]:
-        roster = {**problem.roster, cell.nurse: (*row[:day], shift, *row[day + 1 :])}
-        return violations_of(table, roster, among=concerned)
+        changed = {**roster, cell.nurse: (*row[:day], shift, *row[day + 1 :])}
+        return violations_of(table, changed, among=concerned)
 
     now = with_shift(row[day])
     return {shift.id: _compared(now, with_shift(shift.id)) for shift in problem.shifts}

@@ -30,7 +30,10 @@ class Score:
 
 def score(problem: Problem, roster: Roster) -> Score:
     """Judge a roster. While cells are undecided, only what no filling could mend is counted."""
-    table = LimitTable(problem)
+    return score_by(LimitTable(problem), roster)
+
+
+def score_by(table: LimitTable, roster: Roster) -> Score:
     reading = table.read_grid(table.frame.grid(roster))
     return Score(_penalty(table, reading), tuple(_violations(table, reading, roster)))
 
@@ -127,14 +130,10 @@ def _breaches(
 
 def _cells(table: LimitTable, reading: Reading, index: int, *, over: bool) -> tuple[Cell, ...]:
     """The cells of the matches that push the sum the wrong way, else of all that could help."""
-    matches = range(table.match_start[index], table.match_start[index + 1])
-    to_blame = [m for m in matches if reading.holds[m] and (table.coefficient[m] > 0) == over]
-    problem = table.problem
-    cells: dict[Cell, None] = {}
-    for match in to_blame or matches:
-        for cell in table.test_cell[table.test_start[match] : table.test_start[match + 1]].tolist():
-            nurse, column = divmod(cell, table.width)
-            day = column - table.first_column
-            if 0 <= day < problem.days and table.frame.present[nurse, day]:
-                cells[Cell(problem.nurses[nurse].id, problem.dates[day])] = None
-    return tuple(cells)
+    first, end = table.match_start[index : index + 2].tolist()
+    to_blame = reading.holds[first:end] & ((table.coefficient[first:end] > 0) == over)
+    starts = table.test_start[first : end + 1]
+    tested = table.test_cell[starts[0] : starts[-1]]
+    if to_blame.any():
+        tested = tested[to_blame.repeat(starts[1:] - starts[:-1])]
+    return tuple(filter(None, map(table.cells.__getitem__, dict.fromkeys(tested.tolist()))))

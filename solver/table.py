@@ -11,6 +11,7 @@ from solver.problem import Problem
 from solver.rules.base import Tier
 from solver.rules.request import Request
 from solver.segments import segment_sums, starts_of
+from solver.violation import Cell
 
 NO_BOUND = 1 << 40
 TIERS = tuple(Tier)
@@ -111,6 +112,15 @@ class LimitTable:
         locks = frame.grid(problem.locks).astype(np.int64)
         choices = np.where(locks == UNDECIDED, choices, 1 << locks.clip(0))
         return np.where(frame.present, choices, 1)
+
+    @cached_property
+    def cells(self) -> list[Cell | None]:
+        """The cell at each place on the board. None outside the period or off the ward."""
+        cells: list[Cell | None] = [None] * (len(self.problem.nurses) * self.width)
+        nurses, dates = self.problem.nurses, self.problem.dates
+        for nurse, day in np.argwhere(self.frame.present).tolist():
+            cells[nurse * self.width + self.first_column + day] = Cell(nurses[nurse].id, dates[day])
+        return cells
 
     @cached_property
     def _history(self) -> Ints:

@@ -8,12 +8,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from roster.grid.acceptance import Acceptances, Accepted
+from roster.grid.judge import Judge
 from roster.grid.tally import CountColumn, CoverLine
-from solver.problem import Problem
 from solver.rules import Balance, Breaks, Count, Cover, FairShare, Hours, Rule, Tier, Weekends
 from solver.selectors import EVERY_DAY, EVERYONE, ShiftSet
 from solver.violation import Violation
-from solver.words import Names
 
 _TOTALS = (Balance, Breaks, Count, FairShare, Hours, Weekends)
 _MOST_MARKED_IN_ROW = 10
@@ -63,23 +62,22 @@ class Finder:
 
     def __init__(
         self,
-        problem: Problem,
+        judge: Judge,
         columns: Sequence[CountColumn],
         lines: Sequence[CoverLine],
         accepted: Iterable[Accepted] = (),
     ) -> None:
-        self._problem = problem
+        self._problem = judge.frame.problem
         self._acceptances = Acceptances(accepted)
-        self._names = Names(problem)
+        self._judge = judge
+        self._days = {date: day for day, date in enumerate(self._problem.dates)}
         self._columns = {ShiftSet.of(column.shift): i for i, column in enumerate(columns)}
         self._lines = {(line.shifts, line.who): i for i, line in enumerate(lines)}
 
     def finding(self, violation: Violation) -> Finding:
         problem = self._problem
-        cells = [
-            cell_spot(problem.nurse_index[nurse], problem.day(date))
-            for nurse, date in violation.cells
-        ]
+        nurses, days = problem.nurse_index, self._days
+        cells = [cell_spot(nurses[nurse], days[date]) for nurse, date in violation.cells]
         if violation.nurse is None:
             marks = self._column_marks(violation, cells)
         else:
@@ -87,7 +85,7 @@ class Finder:
         alike = self._acceptances.like(violation)
         accepted = next((each for each in alike if each.covers(violation)), None)
         worse = not accepted and any(each.is_outgrown_by(violation) for each in alike)
-        sentence = violation.rule.explain(violation, self._names)
+        sentence = self._judge.explain(violation)
         return Finding(violation, sentence, marks, cells, accepted, worse)
 
     def _column_marks(self, violation: Violation, cells: list[str]) -> list[str]:

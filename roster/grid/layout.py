@@ -12,6 +12,7 @@ from django.utils.translation import pgettext
 from roster.grid import calendar
 from roster.grid.acceptance import Accepted
 from roster.grid.findings import Finder, Finding, cell_spot
+from roster.grid.judge import Judge, judge_of
 from roster.grid.palette import Look, looks
 from roster.grid.tally import CountColumn, CoverLine, count_columns, cover_lines
 from solver.frame import Frame
@@ -20,7 +21,6 @@ from solver.rules import Request, Tier
 from solver.score import Score
 from solver.selectors import ANY_NIGHT, Who
 from solver.violation import Cell
-from solver.words import Names
 
 HISTORY_SHOWN = 3
 
@@ -104,14 +104,15 @@ def lay_out(
     accepted: Iterable[Accepted] = (),
     events: Mapping[dt.date, str] | None = None,
 ) -> Layout:
-    frame = Frame(problem)
+    judge = judge_of(problem)
+    frame = judge.frame
     grid = frame.grid(roster)
     shift_looks = looks(problem)
     counts, cover = count_columns(frame, grid), cover_lines(frame, grid)
-    found = list(map(Finder(problem, counts, cover, accepted).finding, score.violations))
+    found = list(map(Finder(judge, counts, cover, accepted).finding, score.violations))
     findings = [finding for finding in found if not finding.accepted]
     past = min(HISTORY_SHOWN, max((len(nurse.history) for nurse in problem.nurses), default=0))
-    rows = _rows(frame, roster, shift_looks, past, frozenset(changed))
+    rows = _rows(judge, roster, problem.locks, shift_looks, past, frozenset(changed))
     free = [entry for row in rows for entry in row.entries if entry.present and not entry.locked]
     undecided = sum(entry.look is None for entry in free)
     return Layout(
@@ -133,24 +134,29 @@ def lay_out(
 
 
 def _rows(
-    frame: Frame, roster: Roster, shift_looks: dict[str, Look], past: int, changed: frozenset[Cell]
+    judge: Judge,
+    roster: Roster,
+    locked: Roster,
+    shift_looks: dict[str, Look],
+    past: int,
+    changed: frozenset[Cell],
 ) -> list[Row]:
-    problem = frame.problem
-    wishes = _wishes(problem, shift_looks)
+    frame, problem = judge.frame, judge.frame.problem
+    wishes = _wishes(judge, shift_looks)
     blank = (None,) * problem.days
     members = {g.id: frame.members(Who(groups=(g.id,))).any(axis=1) for g in problem.groups}
     rows = []
     for index, nurse in enumerate(problem.nurses):
-        shifts, locks = roster.get(nurse.id, blank), problem.locks.get(nurse.id, blank)
+        shifts, locks = roster.get(nurse.id, blank), locked.get(nurse.id, blank)
         present = frame.present[index].tolist()
         entries = [
             Entry(
-                spot=cell_spot(index, day),
-                look=shift_looks.get(shifts[day] or "") if present[day] else None,
-                present=present[day],
-                locked=present[day] and locks[day] is not None,
-                changed=(nurse.id, date) in changed,
-                wish=wishes.get(Cell(nurse.id, date)),
+                cell_spot(index, day),
+                shift_looks.get(shifts[day] or "") if present[day] else None,
+                present[day],
+                present[day] and locks[day] is not None,
+                (nurse.id, date) in changed,
+                wishes.get((nurse.id, date)),
             )
             for day, date in enumerate(problem.dates)
         ]
@@ -161,16 +167,15 @@ def _rows(
     return rows
 
 
-def _wishes(problem: Problem, shift_looks: dict[str, Look]) -> dict[Cell, Wish]:
-    names = Names(problem)
+def _wishes(judge: Judge, shift_looks: dict[str, Look]) -> dict[tuple[str, dt.date], Wish]:
     symbols = {shift: look.symbol for shift, look in shift_looks.items()}
     symbols[ANY_NIGHT] = pgettext("symbol of any night shift", "☾")
-    wishes: dict[Cell, Wish] = {}
-    for rule in problem.rules:
+    wishes: dict[tuple[str, dt.date], Wish] = {}
+    for index, rule in enumerate(judge.frame.problem.rules):
         if isinstance(rule, Request):
             cell, shifts = Cell(rule.nurse, rule.date), rule.shifts
             symbol = symbols.get(shifts.ids[0], "") if len(shifts.ids) == 1 else ""
-            wish = Wish("×" * shifts.but + symbol, rule.describe(names))
+            wish = Wish("×" * shifts.but + symbol, judge.describe(index))
             if cell in wishes:
                 wish = Wish("", f"{wishes[cell].sentence}\n{wish.sentence}")
             wishes[cell] = wish

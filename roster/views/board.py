@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from roster.calendars import events_of
+from roster.grid.judge import judge_of
 from roster.grid.layout import lay_out
 from roster.grid.listing import by_tier
 from roster.models import Period, SolveRun, User
@@ -16,8 +17,7 @@ from roster.services import runs, undo
 from roster.services.acceptances import accepted_in
 from roster.views.access import user_of
 from roster.views.outcome import outcome, progress
-from solver import words
-from solver.score import score
+from solver import language, words
 
 
 def stamp(period: Period, run: SolveRun | None) -> str:
@@ -33,21 +33,20 @@ def board_context(period: Period, user: User) -> dict[str, Any]:
     period.refresh_from_db(fields=["revision"])
     stamped = stamp(period, run)
     problem = problem_of(period)
-    layout = lay_out(
-        problem,
-        problem.roster,
-        score(problem, problem.roster),
-        run.changed_cells if run and not _is_taken_back(run) else (),
-        accepted=accepted_in(period),
-        events=events_of(period),
-    )
+    changed = run.changed_cells if run and not _is_taken_back(run) else ()
+    # Asking Django for the language at each of a thousand phrases would be slow.
+    with language.speaking(language.current()):
+        score = judge_of(problem).score(problem.roster)
+        accepted, events = accepted_in(period), events_of(period)
+        layout = lay_out(problem, problem.roster, score, changed, accepted=accepted, events=events)
+        tiers = by_tier(problem, layout.findings)
     return {
         "period": period,
         "problem": problem,
         "run": run,
         "stamp": stamped,
         "layout": layout,
-        "tiers": by_tier(problem, layout.findings),
+        "tiers": tiers,
         "outcome": progress(run) if run and run.is_active else outcome(layout, run),
         "to_undo": undo.next_undo(period, user),
         "to_redo": undo.next_redo(period, user),

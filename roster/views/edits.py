@@ -9,6 +9,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
 from roster.forms.cells import AcceptForm, CellForm, EditForm, LockForm, TakeBackForm
+from roster.grid.judge import judge_of
 from roster.models import Period
 from roster.problems import problem_of
 from roster.services import acceptances, cells, runs, undo
@@ -106,15 +107,15 @@ def choices(request: HttpRequest, period_id: int) -> HttpResponse:
     cell = Cell(form.cleaned_data["nurse"], form.cleaned_data["date"])
     if cell.nurse not in problem.nurse_index or cell.date not in problem.dates:
         raise Http404
-    names = words.Names(problem)
+    judge = judge_of(problem)
 
     def said(violations: list[Violation]) -> list[dict[str, str]]:
-        return [{"tier": v.tier, "sentence": v.rule.explain(v, names)} for v in violations]
+        return [{"tier": v.tier, "sentence": judge.explain(v)} for v in violations]
 
     return JsonResponse(
         {
             shift: {"breaks": said(effect.breaks), "mends": said(effect.mends)}
-            for shift, effect in effects(problem, cell).items()
+            for shift, effect in effects(judge.table, problem.roster, cell).items()
         }
     )
 

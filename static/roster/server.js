@@ -85,7 +85,7 @@ function announce({ url }) {
   if (said.textContent) say(said.textContent);
   said.textContent = "";
   if (url === main.dataset.noticesUrl) return;
-  noticesDue = Boolean(main.dataset.noticesUrl);
+  noticesDue = true;
   main.dispatchEvent(new CustomEvent("roster:redrawn", { detail: { url, changed } }));
 }
 

@@ -3,6 +3,10 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from roster.models import User
+from roster.services.wards import import_ward
+from tests.support.pages import sign_in
+
 expect.set_options(timeout=15_000)
 
 
@@ -36,3 +40,15 @@ def page(browser):
     yield context.new_page()
     context.close()
     assert faults == []
+
+
+@pytest.fixture
+def open_grid(live_server, transactional_db, page):
+    def open_(ward):
+        period = import_ward(ward, heads=[User.objects.create_user("head", password="secret")])
+        page.goto(f"{live_server.url}/periods/{period.pk}/")
+        sign_in(page, "secret")
+        page.wait_for_url(f"**/periods/{period.pk}/")
+        return period
+
+    return open_

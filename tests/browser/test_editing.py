@@ -8,22 +8,9 @@ from roster.demo import demo_problem
 from roster.models import User
 from roster.problems import problem_of
 from roster.services.cells import set_cells
-from roster.services.wards import import_ward
 from solver.violation import Cell
 from tests.support.pages import press, shown_rows, sign_in, wait_until_saved
 from tests.support.small_ward import SOUND, march, rows, small_ward
-
-
-@pytest.fixture
-def open_grid(live_server, transactional_db, page):
-    def open_(ward):
-        period = import_ward(ward, heads=[User.objects.create_user("head", password="secret")])
-        page.goto(f"{live_server.url}/periods/{period.pk}/")
-        sign_in(page, "secret")
-        page.wait_for_url(f"**/periods/{period.pk}/")
-        return period
-
-    return open_
 
 
 def test_the_menu_edits_a_cell_and_a_sentence_shows_its_cells(page, open_grid):
@@ -112,7 +99,13 @@ def test_a_failed_save_is_shown_until_it_is_settled(page, open_grid, button, sav
     assert problem_of(period).roster["ann"] == tuple(saved)
 
 
+def stop_polling(page):
+    """So that her edit comes before the page has learnt anything."""
+    page.route(re.compile("stamp=|notices"), lambda route: route.fulfill(status=204))
+
+
 def test_a_colleagues_edit_is_shown_instead_of_being_lost(page, open_grid):
+    stop_polling(page)
     period = open_grid(small_ward())
     set_cells(period, {Cell("ann", march(1)): "L"}, by=User.objects.create_user("deputy"))
     page.click("#c0-0")
@@ -122,6 +115,7 @@ def test_a_colleagues_edit_is_shown_instead_of_being_lost(page, open_grid):
 
 
 def test_an_expired_sign_in_says_so_and_leads_back(page, open_grid):
+    stop_polling(page)
     period = open_grid(small_ward())
     Session.objects.all().delete()
     page.click("#c0-0")

@@ -18,13 +18,26 @@ WARD_ROUTES = {
     "period": None,
     "board": None,
     "workbook": None,
+    "period-notices": None,
+    "compare-versions": None,
     "edit-cells": {"cells": CELLS},
     "lock-cells": {"cells": CELLS, "locked": "true"},
     "solve": {},
+    "mend": {},
     "stop": {},
+    "take-back": {"acceptance": 1},
 }
 """With the data of those that are posted."""
-OTHER_ROUTES = {"wards", "sign-in", "sign-out", "language", "colours", "healthz"}
+OTHER_ROUTES = {
+    "wards",
+    "sign-in",
+    "sign-out",
+    "language",
+    "colours",
+    "healthz",
+    "new-ward",
+    "first-account",
+}
 
 
 def address(route, period):
@@ -36,8 +49,30 @@ def visit(client, route, period):
     return client.get(url) if data is None else client.post(url, data)
 
 
+def parameters(pattern):
+    return set(pattern.pattern.regex.groupindex)
+
+
+BY_WARD_OR_PERIOD = [p for p in urls.urlpatterns if parameters(p) & {"ward_id", "period_id"}]
+
+
 def test_every_route_has_an_expectation():
-    assert {pattern.name for pattern in urls.urlpatterns} == {*WARD_ROUTES, *OTHER_ROUTES}
+    """Routes by a rule's id are tried with the rule editor."""
+    others = [p for p in urls.urlpatterns if p not in BY_WARD_OR_PERIOD]
+    assert {p.name for p in others if parameters(p) != {"rule_id"}} == OTHER_ROUTES
+
+
+def test_no_route_of_a_ward_or_period_lets_others_in(client, period):
+    other = Client()
+    other.force_login(user := User.objects.create_user("visitor"))
+    import_ward(small_ward(name="5 South"), heads=[user])
+    ids = {"ward_id": period.ward_id, "period_id": period.pk}
+    for pattern in BY_WARD_OR_PERIOD:
+        url = reverse(pattern.name, kwargs={name: ids.get(name, 1) for name in parameters(pattern)})
+        for visitor, status in ((other, 404), (client, 302)):
+            replies = [r for r in (visitor.get(url), visitor.post(url)) if r.status_code != 405]
+            assert {reply.status_code for reply in replies} == {status}, url
+            assert all(r.url.startswith("/sign-in/") for r in replies if status == 302), url
 
 
 @pytest.mark.parametrize("route", WARD_ROUTES)

@@ -62,7 +62,8 @@ def test_a_colleagues_unseen_edit_is_not_overwritten(owner, period):
 
 def test_polling_sends_the_grid_only_when_it_has_changed(owner, period):
     start_run(period)
-    url, seen = reverse("board", args=[period.pk]), {"seen": period.revision}
+    url = reverse("board", args=[period.pk])
+    seen = {"stamp": owner.get(url).context["stamp"]}
     assert "Waiting to start" in owner.get(url, seen).text
     assert 'id="grid"' not in owner.get(url, seen).text
     edit(owner, period, "D")
@@ -91,6 +92,15 @@ def test_the_outcome_claims_only_what_is_known(owner, head, ann, result, said, n
     period.runs.update(**ended | result)
     assert said in page(owner, period)
     assert not_said not in page(owner, period)
+
+
+def test_a_changed_rule_or_name_shows_at_once(owner, period):
+    assert "Ann, Tue 2 Mar" in edit(owner, period, "D").text
+    period.ward.nurses.filter(code="ann").update(name="Anna")
+    assert "Anna, Tue 2 Mar" in page(owner, period)
+    assert "Anna　3月2日" in page(owner, period, accept_language="ja")
+    period.ward.rules.filter(kind="forbidden").update(enabled=False)
+    assert "All hard rules hold" in page(owner, period)
 
 
 def test_queries_do_not_grow_with_the_ward(owner, head, period):
@@ -124,15 +134,6 @@ def test_users_text_stays_text(owner, head):
         assert text not in html
     download = owner.get(reverse("workbook", args=[period.pk]))["Content-Disposition"]
     assert unquote(download) == "attachment; filename*=utf-8''Roster 4 東 b x 2027-03-01.xlsx"
-
-
-def test_rules_are_listed_by_tier_without_requests(owner, period):
-    tiers = owner.get(reverse("rules", args=[period.ward_id])).context["tiers"]
-    assert [(tier["words"].id, len(tier["rules"])) for tier in tiers] == [
-        ("hard", 2),
-        ("sp", 2),
-        ("soft", 1),
-    ]
 
 
 def test_the_browser_chooses_the_language_until_she_does(owner, period):
