@@ -1,7 +1,8 @@
 """A request or a fixed entry, on some days of a period."""
 
 import datetime as dt
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext
@@ -12,7 +13,8 @@ from solver.selectors import ANY_NIGHT, DAY_OFF, ShiftSet
 from solver.words import Names, capitalised
 
 
-class Wish(NamedTuple):
+@dataclass(frozen=True)
+class Wish:
     shifts: ShiftSet
     fixed: bool = False
 
@@ -67,7 +69,6 @@ class RequestForm(DaysForm):
         coerce=lambda value: value == "yes",
         initial="no",
         widget=forms.RadioSelect,
-        help_text=_("Leave and seminars are written straight into the roster, and always hold."),
     )
 
     def __init__(self, data: Any, problem: Problem, **options: Any) -> None:

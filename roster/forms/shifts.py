@@ -67,7 +67,9 @@ class ShiftForm(forms.Form):
         _("The second day of"), _("For the morning after a night. No rest is due between the two.")
     )
     first_half = _link_field(_("Half day: morning"))
-    second_half = _link_field(_("Half day: afternoon"))
+    second_half = _link_field(
+        _("Half day: afternoon"), _("Like leave, a half day is yours to enter.")
+    )
 
     def __init__(self, data: Any, shift: ShiftType) -> None:
         super().__init__(data, initial=_initial(shift))

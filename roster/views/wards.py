@@ -111,6 +111,3 @@ def _newest_first() -> QuerySet[Any]:
         .order_by("-start")
         .annotate(is_made=Exists(filled.filter(locked=False)) | Exists(solved))
     )
-
-
-rule_list = ward_page

@@ -94,5 +94,6 @@ def working_conditions(night_work: ShiftSet, extra_days_off: int = 0) -> tuple[R
         Run(tier=Tier.SP, shifts=WORK, longest=5),
         Breaks(weight=3, who=FULL_TIMERS, low=1),
         FairShare(who=FULL_TIMERS, shifts=NIGHTS),
+        FairShare(who=FULL_TIMERS, usual=1.5),
         Forbidden(who=FULL_TIMERS, sequence=(FREE, DAY, FREE)),
     )

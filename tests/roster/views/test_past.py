@@ -89,3 +89,11 @@ def test_she_is_told_when_a_late_change_breaks_the_next_period(owner, period, to
     for page in pages:
         assert "The first days of" in owner.get(page).text
         assert "Night → Day" in owner.get(page).text
+
+
+def test_a_changed_rule_leaves_a_past_roster_alone(owner, period, today):
+    today(8)
+    before = stored(period)
+    owner.post(reverse("remove-rule", args=[period.ward.rules.first().pk]))
+    assert period.ward.rules.count() == 4
+    assert stored(period) == before
