@@ -117,14 +117,18 @@ def _never(shift: Shift) -> Rule:
 
 
 def _rest_after_nights(nights: WardNights) -> Iterator[Rule]:
+    def rest(hours: int, after: tuple[ShiftSet, ...], before: ShiftSet = WORK) -> Rule:
+        # A miss costs once, not by the hour, or it would outweigh every request.
+        return Rest(hours=hours, after=after, before=before, step_minutes=hours * 60)
+
     if nights.over_two_days:
         night = (nights.evenings, nights.mornings)
-        yield Rest(hours=24, after=night)
-        yield Rest(hours=48, after=night * 2)
+        yield rest(24, night)
+        yield rest(48, night * 2)
     if nights.single.ids:
         single = nights.single if nights.over_two_days else NIGHTS
-        yield Rest(hours=24, after=(single,), before=NIGHTS.opposite())
-        yield Rest(hours=48, after=(single, single))
+        yield rest(24, (single,), NIGHTS.opposite())
+        yield rest(48, (single, single))
 
 
 def _backward_steps(timed: list[Shift], nights: WardNights) -> Iterator[Rule]:

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import Max
 
 from roster import models
+from roster.services.past import keep_past_rosters
 from solver.rules import Cover, Rule, Tier
 from solver.selectors import ShiftSet, When, Who
 
@@ -47,8 +48,9 @@ def change_rule(row: models.Rule, rule: Rule) -> None:
 
 
 def set_tier(row: models.Rule, tier: Tier) -> None:
-    row.tier = tier.value
-    row.save(update_fields=["tier"])
+    with changing(row.ward):
+        row.tier = tier.value
+        row.save(update_fields=["tier"])
 
 
 def switch(row: models.Rule, *, enabled: bool) -> None:
@@ -84,6 +86,7 @@ def changing(ward: models.Ward) -> Iterator[None]:
     """One writer at a time. However an exception comes or goes, the usual cover follows suit."""
     with transaction.atomic():
         models.Ward.objects.select_for_update().get(pk=ward.pk)
+        keep_past_rosters(ward)
         before = _exceptions(ward)
         yield
         after = _exceptions(ward)
