@@ -23,7 +23,7 @@ register = template.Library()
 def compared_grid(
     problem: Problem, before: Roster, after: Roster, only_changed: bool = False
 ) -> dict[str, Any]:
-    """Shows `after`. A cell that differs is framed, with what it was struck out above it."""
+    """Shows `after`. A cell that differs is framed, with what it was above it."""
     frame, shift_looks = Frame(problem), looks(problem)
     days = calendar.days(problem, range(problem.days))
     was = {each.cell: each.before for each in differences(problem, before, after)}

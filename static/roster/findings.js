@@ -57,3 +57,6 @@ form.addEventListener("submit", () => {
   send(accepting.dataset.url, { ...asked, reason: form.reason.value });
   choose(null);
 });
+
+// The button that opened it is gone by then.
+accepting.addEventListener("close", () => chosen ?? panel.focus({ preventScroll: true }));

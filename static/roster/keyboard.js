@@ -62,7 +62,10 @@ keys.addEventListener("keydown", (event) => {
   if (event.isComposing || event.altKey) return;
   const cells = selection.selectedCells();
   const command = event.ctrlKey || event.metaKey;
-  if (event.key in MOVES) {
+  if (event.key === "Shift") {
+    // She is about to extend the selection, perhaps to a cell under the menu.
+    return closeMenu();
+  } else if (event.key in MOVES) {
     dismiss();
     const steps = MOVES[event.key].map((step) => (command && step ? step * Infinity : step));
     selection.move(...steps, event.shiftKey);

@@ -34,7 +34,9 @@ def saved(page, period):
 def test_a_range_is_filled_swapped_and_locked_and_each_step_undone(page, open_grid):
     period = open_grid(small_ward())
     page.click("#c0-0")
-    page.click("#c2-1", modifiers=["Shift"])
+    page.keyboard.down("Shift")
+    page.click("#c2-1")
+    page.keyboard.up("Shift")
     keys(page, "Control+d")
     assert saved(page, period) == SOUND | rows(cho="NND-NN-")
 
