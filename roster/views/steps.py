@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from roster.models import Ward
 from solver.problem import ShiftKind
-from solver.rules import Cover
+from solver.rules import Cover, Required
 
 
 class Step(NamedTuple):
@@ -49,7 +49,8 @@ def steps_of(ward: Ward) -> list[Step]:
         Step(
             "rules",
             _("Add your rules"),
-            _("Days off, rest between shifts, nights in a row."),
-            bool(kinds - {Cover.kind}),
+            _("Begin with the number of days off: Solve knows only the rules that you give it."),
+            # A two-day night brings a required sequence of its own.
+            bool(kinds - {Cover.kind, Required.kind}),
         ),
     ]
