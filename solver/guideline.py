@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from solver.problem import MINUTES_PER_DAY, Problem, Shift, ShiftKind
-from solver.rules import Breaks, Count, Eligibility, Forbidden, Rest, Rule, Run, Tier, Window
+from solver.rules import Breaks, Count, Eligibility, Forbidden, Rest, Run, Tier, WardRule, Window
 from solver.score import score
 from solver.selectors import NIGHTS, WORK, ShiftSet
 from solver.violation import Violation
@@ -42,7 +42,7 @@ class Verdict:
     misses: tuple[Violation, ...]
 
 
-def guideline_rules(problem: Problem) -> list[Rule]:
+def guideline_rules(problem: Problem) -> list[WardRule]:
     """The rules that keep this ward to the guideline."""
     return [
         rule
@@ -74,7 +74,7 @@ def nights_in_a_row(nights: WardNights, most: int) -> Run | Window:
     return Run(shifts=NIGHTS, longest=most)
 
 
-def _points(problem: Problem) -> dict[Point, list[Rule]]:
+def _points(problem: Problem) -> dict[Point, list[WardRule]]:
     """The points that apply to the ward. The firm numbers are priorities, the rest preferences."""
     nights = WardNights(problem)
     timed = [
@@ -84,7 +84,7 @@ def _points(problem: Problem) -> dict[Point, list[Rule]]:
         and shift.start is not None
         and not (shift.duty_of or shift.halves or shift.continues)
     ]
-    points: dict[Point, list[Rule]] = {
+    points: dict[Point, list[WardRule]] = {
         Point.DAYS_IN_A_ROW: [Run(tier=Tier.SP, shifts=WORK, longest=5)],
         Point.WEEKEND: [Breaks(weight=2, low=1, holidays=False)],
     }
@@ -112,12 +112,12 @@ def _points(problem: Problem) -> dict[Point, list[Rule]]:
     return dict(sorted(points.items()))
 
 
-def _never(shift: Shift) -> Rule:
+def _never(shift: Shift) -> WardRule:
     return Eligibility(shifts=ShiftSet.of(shift.id))
 
 
-def _rest_after_nights(nights: WardNights) -> Iterator[Rule]:
-    def rest(hours: int, after: tuple[ShiftSet, ...], before: ShiftSet = WORK) -> Rule:
+def _rest_after_nights(nights: WardNights) -> Iterator[WardRule]:
+    def rest(hours: int, after: tuple[ShiftSet, ...], before: ShiftSet = WORK) -> WardRule:
         # A miss costs once, not by the hour, or it would outweigh every request.
         return Rest(hours=hours, after=after, before=before, step_minutes=hours * 60)
 
@@ -131,7 +131,7 @@ def _rest_after_nights(nights: WardNights) -> Iterator[Rule]:
         yield rest(48, (single, single))
 
 
-def _backward_steps(timed: list[Shift], nights: WardNights) -> Iterator[Rule]:
+def _backward_steps(timed: list[Shift], nights: WardNights) -> Iterator[WardRule]:
     """Rotation is backward where a shift starts less than 24 hours after the last one did."""
     for shift in timed:
         earlier = tuple(other.id for other in timed if (other.start or 0) < (shift.start or 0))

@@ -10,7 +10,7 @@ from django.db.models import Max
 
 from roster import models
 from roster.services.past import keep_past_rosters
-from solver.rules import Cover, Rule, Tier
+from solver.rules import Cover, Rule, Tier, WardRule
 from solver.selectors import ShiftSet, When, Who
 
 CoverException = tuple[ShiftSet, Who, dt.date]
@@ -36,7 +36,7 @@ def add_missing(ward: models.Ward, wanted: Iterable[Rule]) -> int:
         return len(idle) + len(add_rules(ward, (rule for rule, row in found.items() if not row)))
 
 
-def missing(stored: Iterable[Rule], wanted: Iterable[Rule]) -> list[Rule]:
+def missing(stored: Iterable[Rule], wanted: Iterable[WardRule]) -> list[WardRule]:
     have = set(map(_unranked, stored))
     return [rule for rule in wanted if _unranked(rule) not in have]
 

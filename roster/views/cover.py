@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 
 from roster.forms.cover import ExceptionForm, TableForm
 from roster.forms.rules.selectors import day_kinds
@@ -12,10 +11,11 @@ from roster.grid.tiers import tier_words
 from roster.problems import ward_problem
 from roster.services.cover import COLUMNS, cover_table, save_lines, set_exception
 from roster.views.access import her_ward
+from roster.views.forms import shows_and_saves
 from solver.words import Names
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@shows_and_saves
 def cover(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = her_ward(request, ward_id)
     problem, table = ward_problem(ward), cover_table(ward)

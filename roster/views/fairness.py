@@ -8,7 +8,7 @@ from django.db.models import Exists, OuterRef
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from roster.forms.fairness import NightTermsForm
 from roster.grid.calendar import period_title
@@ -17,6 +17,7 @@ from roster.models import Assignment, NightTerms, Period, Ward
 from roster.problems import plain_problem_of, ward_problem
 from roster.services import rules
 from roster.views.access import her_ward
+from roster.views.forms import posted, shows_and_saves
 from roster.views.links import cells_url
 from solver import guideline, words
 from solver.fairness.night_figure import LIMIT, night_figure
@@ -32,7 +33,7 @@ _FIRST_MONTH = {"JP": 4}
 """Where the working year doesn't start in January."""
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@shows_and_saves
 def fairness(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = her_ward(request, ward_id)
     terms = NightTerms.objects.filter(ward=ward).first() or NightTerms()
@@ -40,7 +41,7 @@ def fairness(request: HttpRequest, ward_id: int) -> HttpResponse:
         "band_start": dt.time(*divmod(terms.band_start, 60)),
         "least_hours": terms.least_hours,
     }
-    form = NightTermsForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = NightTermsForm(posted(request), initial=initial)
     if form.is_valid():
         rules.set_night_terms(ward, **form.cleaned_data)
         return redirect(f"{request.get_full_path()}#night-hours")
@@ -75,7 +76,8 @@ def add_shares(request: HttpRequest, ward_id: int) -> HttpResponse:
     ward = her_ward(request, ward_id)
     with rules.changing(ward):
         made = _chosen(_periods(ward), None)
-        rules.add_missing(ward, missing_shares(ward_problem(ward), made and plain_problem_of(made)))
+        worked = plain_problem_of(made) if made else None
+        rules.add_missing(ward, missing_shares(ward_problem(ward), worked))
     messages.success(request, _("From the next solve on, these are evened out across months."))
     return redirect("fairness", ward.pk)
 

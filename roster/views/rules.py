@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from roster.forms.rules.editor import RuleForm
 from roster.forms.rules.examples import examples, topics
@@ -19,6 +19,7 @@ from roster.models import NightTerms, Rule, Ward
 from roster.problems import ward_problem
 from roster.services import rules
 from roster.views.access import her_ward, user_of
+from roster.views.forms import posted, shows_and_saves
 from solver.guideline import guideline_rules
 from solver.problem import Problem
 from solver.rules import NightHours, WardRule
@@ -72,7 +73,7 @@ def choose_example(request: HttpRequest, ward_id: int) -> HttpResponse:
     return render(request, "rules/examples.html", {"ward": ward, "topics": listed})
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@shows_and_saves
 def new_rule(request: HttpRequest, ward_id: int, example: str) -> HttpResponse:
     ward = her_ward(request, ward_id)
     problem = ward_problem(ward)
@@ -84,7 +85,7 @@ def new_rule(request: HttpRequest, ward_id: int, example: str) -> HttpResponse:
     return _editor(request, ward, problem, rule, None)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@shows_and_saves
 def edit_rule(request: HttpRequest, rule_id: int) -> HttpResponse:
     row = _her_rule(request, rule_id)
     return _editor(request, row.ward, ward_problem(row.ward), row.stated(), row)
@@ -133,12 +134,12 @@ def _editor(
     request: HttpRequest, ward: Ward, problem: Problem, shown: WardRule, row: Rule | None
 ) -> HttpResponse:
     """Besides Save, a post may add or drop a step, or ask for the sentence so far."""
-    posted = request.POST if request.method == "POST" else None
+    sent = posted(request)
     version = sha256(repr(shown).encode()).hexdigest() if row else ""
-    form, speaker = RuleForm(shown, problem, posted), _Speaker(problem)
+    form, speaker = RuleForm(shown, problem, sent), _Speaker(problem)
     saving = "save" in request.POST
     # Until she saves, nothing is marked in red: a second form is read for the sentence.
-    read = form if saving else RuleForm(shown, problem, posted)
+    read = form if saving else RuleForm(shown, problem, sent)
     rule = read.rule()
     overtaken = saving and request.POST.get("version", "") != version
     if rule and saving and not overtaken:
@@ -156,7 +157,7 @@ def _editor(
         "reason": read.error,
         "refused": saving and not rule,
         "overtaken": overtaken and speaker.say(shown),
-        "version": version if saving or not posted else posted.get("version", ""),
+        "version": version if saving or not sent else sent.get("version", ""),
         "tiers": zip(form.tier.options, tier_words().values(), strict=True),
     }
     page = "sentence" if "preview" in request.POST else "editor"

@@ -24,7 +24,7 @@ def available(frame: Frame, grid: Grid) -> Bools:
     """Nurses by days: the decided days that are not leave. A month's sickness leaves no debt."""
     shifts = frame.problem.shifts
     leave = [index for index, shift in enumerate(shifts) if shift.kind is ShiftKind.LEAVE]
-    return frame.present & (grid != UNDECIDED) & ~np.isin(grid, leave)
+    return frame.present & ~np.isin(grid, [UNDECIDED, *leave])
 
 
 def due(amounts: Sequence[float], portions: Sequence[float]) -> list[float]:

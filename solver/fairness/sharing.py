@@ -25,7 +25,7 @@ def regular_staff(problem: Problem, shifts: ShiftSet, when: When = EVERY_DAY) ->
     frame = Frame(problem)
     able = (eligible(frame, frame.mask(shifts)) & frame.chosen(when)).any(axis=1)
     members = {g.id: frame.members(Who(groups=(g.id,))).any(axis=1) for g in problem.groups}
-    barred = (group for group, its in members.items() if its.any() and not able[its].any())
+    barred = (group for group, its in members.items() if its.any() and not (able & its).any())
     return Who(without=tuple(barred))
 
 

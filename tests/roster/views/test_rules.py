@@ -9,7 +9,7 @@ from django.shortcuts import render
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils.http import urlencode
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 
 from roster.forms.rules.editor import RuleForm
 from roster.forms.rules.examples import examples, topics
@@ -52,11 +52,19 @@ def reopened(rule, problem):
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.kind)
 def test_any_rule_of_any_kind_survives_its_form(kind):
     @settings(
-        max_examples=8, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)
+        max_examples=8,
+        phases=[Phase.generate],
+        derandomize=True,
+        deadline=None,
+        suppress_health_check=list(HealthCheck),
     )
     @given(problems(SMALL, kind, most_rules=1))
     def survives(problem):
-        assert reopened(problem.rules[0], problem) == problem.rules[0]
+        rule = problem.rules[0]
+        days = [rule.when, getattr(rule, "against", When())]
+        days += [pattern.starts for pattern in getattr(rule, "patterns", ())]
+        backwards = any(when.since and when.until and when.until < when.since for when in days)
+        assert reopened(rule, problem) == (None if backwards else rule)
 
     survives()
 
