@@ -16,7 +16,7 @@ from roster.ward_templates import build_template
 from roster.ward_templates.nursing import SENIORS, placeholder_nurses
 from solver.explain.absence import cover_absence
 from solver.explain.alternatives import alternatives
-from solver.explain.clock import USUAL_SECONDS, Clock
+from solver.explain.clock import PATIENT_SECONDS, USUAL_SECONDS, Clock
 from solver.explain.conflict import find_conflict
 from solver.explain.findings import Answer
 from solver.explain.supply import shortages
@@ -80,7 +80,7 @@ def cases(problem: Problem) -> Iterator[Case]:
         "none": [],
         "one day": away,
         "seniors' month": [senior_nights, Count(tier=hard, who=SENIORS, shifts=NIGHTS, high=5)],
-        "ward's month": [Count(tier=hard, shifts=WORK, high=15)],
+        "ward's month": [Cover(tier=hard, shifts=WORK, low=22)],
     }.items():
         yield f"conflict: {name}", partial(conflict, problem, added)
 
@@ -103,6 +103,8 @@ def cases(problem: Problem) -> Iterator[Case]:
     for cell, days in zip(chance.sample(nights, 3), (1, 1, 3), strict=True):
         yield f"sick: {days} days", partial(sick, cell, days)
     yield "alternatives", lambda clock: told(problem, alternatives(problem, problem.start, clock))
+    patient = partial(alternatives, problem, problem.start)
+    yield "patient alternatives", lambda _: told(problem, patient(Clock(PATIENT_SECONDS)))
 
 
 def main() -> None:

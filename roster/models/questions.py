@@ -6,6 +6,7 @@ from pydantic import TypeAdapter
 
 from roster.models.periods import Period
 from solver.explain.asked import Asked
+from solver.explain.clock import PATIENT_SECONDS, USUAL_SECONDS
 from solver.explain.findings import Answer
 from solver.formats import ward_file
 from solver.problem import Problem
@@ -42,6 +43,14 @@ class Question(models.Model):
     @property
     def is_active(self) -> bool:
         return self.state in (self.State.QUEUED, self.State.RUNNING)
+
+    @property
+    def is_patient(self) -> bool:
+        return bool(self.terms.get("patient"))
+
+    @property
+    def seconds(self) -> float:
+        return PATIENT_SECONDS if self.is_patient else USUAL_SECONDS
 
     @cached_property
     def problem(self) -> Problem:

@@ -22,7 +22,7 @@ from solver.violation import Cell
 
 KEPT_FOR = dt.timedelta(days=7)
 SILENCE = dt.timedelta(seconds=30)
-"""A question that has been in a worker's hands this long is taken for lost."""
+"""A question that is still running this long after its time is taken for lost."""
 
 
 def first_open_day(period: Period) -> dt.date:
@@ -139,7 +139,11 @@ def _hold_unchanged(question: Question) -> None:
 
 
 def _give_up_lost(period: Period) -> int:
-    lost = period.questions.filter(
-        state=Question.State.RUNNING, started_at__lt=timezone.now() - SILENCE
-    )
-    return lost.update(state=Question.State.FAILED) if lost.exists() else 0
+    running = period.questions.filter(state=Question.State.RUNNING).defer("ward_file")
+    lost = [
+        each.pk
+        for each in running
+        if each.started_at
+        and timezone.now() - each.started_at > SILENCE + dt.timedelta(seconds=each.seconds)
+    ]
+    return running.filter(pk__in=lost).update(state=Question.State.FAILED)

@@ -80,7 +80,9 @@ def wait(request: HttpRequest, period_id: int, question_id: int) -> HttpResponse
     question = _her_question(request, period_id, question_id)
     if not question.is_active:
         return HttpResponseClientRefresh()
-    if (timezone.now() - question.created_at).total_seconds() < _LONG_WAIT_SECONDS:
+    if (
+        timezone.now() - question.created_at
+    ).total_seconds() < question.seconds + _LONG_WAIT_SECONDS:
         return HttpResponse(status=204)
     slow = _("This is taking longer than usual. The server is busy, or its worker is not running.")
     return HttpResponse(slow)

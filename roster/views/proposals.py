@@ -58,7 +58,7 @@ def question_words(problem: Problem, asked: Asked) -> tuple[str, str]:
                 "dates": words.dates(asked.first, asked.last),
             }
         case WhatElse():
-            return _("Other rosters"), _("As good as the present one, and really different.")
+            return _("Other rosters"), _("About as good as the present one, and really different.")
 
 
 def standing(problem: Problem, roster: Roster) -> Standing:

@@ -76,7 +76,8 @@ def conflict(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_POST
 def alternatives(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
-    return ask_and_show(request, period, WhatElse(since=questions.first_open_day(period)))
+    asked = WhatElse(since=questions.first_open_day(period), patient="patient" in request.POST)
+    return ask_and_show(request, period, asked)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

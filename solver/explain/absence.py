@@ -52,7 +52,7 @@ def cover_absence(
     table.low = np.where(gaps, situation.strict.low, table.low)
 
     model = situation.model(table, situation.choices)
-    fewest = situation.mend(model, clock.share(0.4))
+    fewest = situation.mend(model, clock.share(0.55))
     proposals = [situation.proposal(Aim.FEWEST_CHANGES, fewest.grid, proved=fewest.proved)]
     settled = fewest.proved
 

@@ -41,6 +41,8 @@ class OffSick:
 class WhatElse:
     kind: Literal["alternatives"] = "alternatives"
     since: dt.date
+    patient: bool = False
+    """She would rather wait a minute than have fewer to choose from."""
 
 
 Asked = WhyImpossible | WhyNot | OffSick | WhatElse

@@ -4,24 +4,21 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from ortools.sat.python import cp_model
 
 from solver.explain.clock import Clock
+from solver.explain.descent import least, polished
 from solver.explain.findings import Aim, Change, Proposal
 from solver.explain.tables import forgiving, masks_of, unlocked_choices, with_choices
 from solver.frame import UNDECIDED, Grid, Ints
 from solver.problem import Problem
-from solver.search.cpsat.sink import CpSat
-from solver.search.model import LEVELS, Model, Rank
+from solver.search.model import Model, Rank
 from solver.search.presolve import build_model
-from solver.search.programme import Programme
 from solver.table import LimitTable
 
 BEFORE_SOFT, AFTER_SOFT = 2, 3
 """Where the number of changed cells ranks among the tiers."""
 _CELLS_PER_LOCK = 20
 """So many other changes are better than undoing one lock."""
-_TIE_SECONDS = 0.4
 
 
 class Mended(NamedTuple):
@@ -66,8 +63,14 @@ class Situation:
         """The present roster with only the given cells changed."""
         return np.where(model.choices >> self.current & 1, self.current, model.first_choices())
 
-    def mend(self, model: Model, clock: Clock, changes_level: int = BEFORE_SOFT) -> Mended:
-        return _Descent(model, self.start(model), changes_level).run(clock)
+    def mend(self, model: Model, clock: Clock) -> Mended:
+        """The fewest changes that the hard and SP tiers allow, or a few if time is short."""
+        start = self.start(model)
+        grid = least(model, start, BEFORE_SOFT, clock.share(0.75))
+        if grid is not None:
+            return Mended(grid, model.rank(grid), proved=True)
+        grid = polished(model, start, self.current, clock)
+        return Mended(grid, model.rank(grid), proved=False)
 
     def change(self, grid: Grid, nurse: int, day: int) -> Change:
         problem = self.problem
@@ -77,48 +80,3 @@ class Situation:
     def proposal(self, aim: Aim, grid: Grid, *, proved: bool = False) -> Proposal:
         cells = np.argwhere(grid != self.current).tolist()
         return Proposal(aim, tuple(self.change(grid, *cell) for cell in cells), proved)
-
-
-class _Descent:
-    """Levels in order, by cores: the present roster costs nothing, so the optimum is small."""
-
-    def __init__(self, model: Model, start: Grid, changes_level: int) -> None:
-        self._model, self._changes_level = model, changes_level
-        self._grid, self._rank = start, model.rank(start)
-        self._proved = True
-
-    def run(self, clock: Clock) -> Mended:
-        offset, level = self._model.offset, self._changes_level
-        # Rules that simply hold are far easier than rules to be broken least, so hope first.
-        while not self._minimise(offset[:level], clock.share(0.5)) and level:
-            level -= 1
-        for later in range(level + 1, self._changes_level + 1):
-            self._minimise(self._rank[:later], clock.share(0.5 if later < BEFORE_SOFT else 0.8))
-        proved = self._proved
-        for later in range(self._changes_level + 1, LEVELS):
-            self._minimise(self._rank[:later], Clock(min(clock.left, _TIE_SECONDS)))
-        return Mended(self._grid, self._rank, proved)
-
-    def _minimise(self, above: Rank, clock: Clock) -> bool:
-        """Improve the level after `above`. Tells whether a roster within `above` is at hand."""
-        model, level = self._model, len(above)
-        if self._rank[: level + 1] == (*above, model.offset[level]):
-            return True
-        status = cp_model.UNKNOWN
-        if clock.left:
-            engine = CpSat(
-                0,
-                optimize_with_core=True,
-                linearization_level=0,
-                cp_model_presolve=False,
-                cp_model_probing_level=0,
-                symmetry_level=0,
-            )
-            programme = Programme(model, above, self._grid, engine)
-            status = engine.solve(clock.left)
-            if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-                grid = programme.grid(list(engine.solver.response_proto.solution))
-                if (rank := model.rank(grid)) < self._rank:
-                    self._grid, self._rank = grid, rank
-        self._proved &= status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
-        return self._rank[:level] <= above

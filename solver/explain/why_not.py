@@ -4,6 +4,7 @@ import datetime as dt
 
 from solver.explain.clock import Clock
 from solver.explain.conflict import diagnose
+from solver.explain.descent import polished
 from solver.explain.findings import Aim, Answer
 from solver.explain.mending import AFTER_SOFT, Situation
 from solver.explain.tables import unlocked_choices, with_choices
@@ -22,19 +23,18 @@ def why_not(problem: Problem, cell: Cell, shifts: ShiftSet, since: dt.date, cloc
     table, choices = situation.table, situation.choices
 
     model = situation.model(table, choices)
-    fewest = situation.mend(model, clock.share(0.5))
+    fewest = situation.mend(model, clock.share(0.7))
     if fewest.breaks[0]:
         diagnosis = diagnose(with_choices(table, situation.unlocked), clock)
         return Answer(conflict=diagnosis.conflict, settled=diagnosis.conflict is not None)
 
     proposals = [situation.proposal(Aim.FEWEST_CHANGES, fewest.grid, proved=fewest.proved)]
-    settled = fewest.proved
-    if fewest.rank[AFTER_SOFT] > model.offset[AFTER_SOFT]:
-        gentle = situation.mend(situation.model(table, choices, AFTER_SOFT), clock, AFTER_SOFT)
-        settled &= gentle.proved
-        if penalty_of(situation.strict, gentle.grid) < penalty_of(situation.strict, fewest.grid):
-            proposals.append(situation.proposal(Aim.LEAST_HARM, gentle.grid, proved=gentle.proved))
-    return Answer(tuple(proposals), settled=settled)
+    if fewest.rank[AFTER_SOFT] > model.offset[AFTER_SOFT] or not fewest.proved:
+        model = situation.model(table, choices, AFTER_SOFT)
+        gentle = polished(model, fewest.grid, situation.current, clock)
+        if penalty_of(situation.strict, gentle) < penalty_of(situation.strict, fewest.grid):
+            proposals.append(situation.proposal(Aim.LEAST_HARM, gentle))
+    return Answer(tuple(proposals), settled=fewest.proved)
 
 
 def _wanted(problem: Problem, place: tuple[int, int], shifts: ShiftSet) -> int:

@@ -29,7 +29,7 @@ SICK = {"nurse": "cho", "date": "2027-03-06", "shift": "L"}
 def answered(client, url, data=None):
     """Ask, let the worker answer, and return the answer's address and page."""
     address = client.post(url, data).url
-    answer_waiting(seconds=120)
+    answer_waiting(patient="patient" in (data or {}))
     return address, client.get(address).text
 
 
@@ -68,7 +68,8 @@ def test_only_the_wards_head_nurse_gets_in(client, period):
 
 def test_a_shortage_is_said_before_solving(owner, head, period):
     short = import_ward(
-        with_rules(Count(tier=Tier.HARD, shifts=NIGHT, high=1), roster={}), heads=[head]
+        with_rules(Count(tier=Tier.HARD, shifts=NIGHT, high=1), roster={}, name="Short"),
+        heads=[head],
     )
     for name in ("answers", "supply-notice"):
         assert "Night needs 7 turns in all" in owner.get(at(name, short)).text
@@ -126,7 +127,7 @@ def test_a_refused_request_is_offered_and_granted(owner, head):
 
 
 def test_another_roster_is_accepted(owner, period):
-    address, page = answered(owner, at("ask-alternatives", period))
+    address, page = answered(owner, at("ask-alternatives", period), {"patient": "yes"})
     assert page.count("/accept/") == 3
     wanted = Question.objects.get().answer.proposals[1].roster(small_ward())
     owner.post(f"{address}accept/1/")
@@ -168,6 +169,12 @@ def test_waiting_ends_with_an_answer_or_an_apology(owner, period):
     assert "there is no conflict" in answered(owner, f"{address}again/")[1]
 
 
+def test_a_quick_question_does_not_wait_behind_a_long_one(owner, period):
+    owner.post(at("ask-alternatives", period), {"patient": "yes"})
+    answered(owner, at("ask-conflict", period))
+    assert [question.state for question in Question.objects.all()] == ["queued", "done"]
+
+
 def test_queries_do_not_grow_with_the_ward(owner, head):
     counts = []
     for extra in (0, 12):
@@ -176,7 +183,9 @@ def test_queries_do_not_grow_with_the_ward(owner, head):
         wishes = (
             Request(tier=Tier.HARD, nurse=n.id, date=march(1), shifts=DAY_OFF) for n in nurses
         )
-        ward = replace(ward, nurses=ward.nurses + nurses, rules=(*ward.rules, *wishes))
+        ward = replace(
+            ward, name=str(extra), nurses=ward.nurses + nurses, rules=(*ward.rules, *wishes)
+        )
         period = import_ward(ward, heads=[head])
         address, _page = answered(owner, at("ask-conflict", period))
         with CaptureQueriesContext(connection) as queries:

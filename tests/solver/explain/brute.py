@@ -4,13 +4,15 @@ from dataclasses import replace
 from itertools import product
 
 from hypothesis import HealthCheck, settings
+from hypothesis import strategies as st
 
-from solver.rules import Request, Tier
-from solver.selectors import When
+from solver.rules import Cover, Request, Tier
+from solver.selectors import WORK, ShiftSet, When
 from tests.solver import naive
 from tests.solver.strategies import Size, problems
 
 MINUTE = Size(nurses=2, days=3, shifts=3)
+PAIR_OF_DAYS = Size(nurses=2, days=2, shifts=3)
 
 
 def drawing(examples):
@@ -26,8 +28,15 @@ def all_hard(problem):
     return replace(problem, rules=tuple(replace(rule, tier=Tier.HARD) for rule in problem.rules))
 
 
-def hard_problems(kind=None):
-    return problems(MINUTE, kind, most_rules=4).map(all_hard)
+@st.composite
+def hard_problems(draw, kind=None, size=MINUTE):
+    """Drawn rules of any kind, often under some cover and requests for them to clash with."""
+    problem = draw(problems(size, kind, most_rules=3))
+    shifts = st.sampled_from([ShiftSet.of(shift.id) for shift in problem.shifts])
+    nurse, date = st.sampled_from(list(problem.nurse_index)), st.sampled_from(problem.dates)
+    covers = draw(st.lists(st.builds(Cover, shifts=st.just(WORK), low=st.just(1)), max_size=1))
+    wishes = draw(st.lists(st.builds(Request, nurse=nurse, date=date, shifts=shifts), max_size=3))
+    return all_hard(replace(problem, rules=(*problem.rules, *covers, *wishes)))
 
 
 def lock_of(problem, nurse, day):

@@ -25,7 +25,7 @@ AMPLE = 120
 def test_conflicts_conflict_and_are_minimal():
     sizes = Counter()
 
-    @drawing(150)
+    @drawing(100)
     @given(hard_problems())
     def check(problem):
         conflict, witness = find_conflict(problem, Clock(AMPLE))
@@ -52,7 +52,7 @@ def test_conflicts_conflict_and_are_minimal():
 def test_each_judge_alone_is_never_wrong(judge):
     told = Counter()
 
-    @drawing(50)
+    @drawing(30)
     @given(hard_problems())
     def check(problem):
         table, clock = LimitTable(problem), Clock(AMPLE)

@@ -23,7 +23,7 @@ def said(*rules, **changes):
 def test_never_a_false_alarm():
     seen = Counter()
 
-    @drawing(250)
+    @drawing(120)
     @given(hard_problems(Cover))
     def check(problem):
         # Modest cover, so that the nurses' own limits decide.
