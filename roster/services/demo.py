@@ -14,7 +14,7 @@ from solver.rules import Request
 from solver.search import Result, Settings, solve
 
 HEAD, NURSE = "head", "nurse"
-_SHORTEST_SOLVE, _LONGEST_SOLVE = 6, 40
+_SHORTEST_SOLVE, _LONGEST_SOLVE = 5, 40
 
 
 def create_demo(today: dt.date) -> None:

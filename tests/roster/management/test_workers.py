@@ -133,3 +133,4 @@ def test_the_demo_has_a_solved_month_and_a_waiting_one_apart_from_real_data(site
     assert waiting.roster == waiting.locks
     assert any(rule.kind == "request" for rule in waiting.rules)
     assert all(nurse.history == rostered.roster[nurse.id] for nurse in waiting.nurses)
+    assert site.run("export-ward", "none", status=2).stderr.count("(fictional)") == 4
