@@ -155,7 +155,7 @@ _FIELDS: "dict[str, tuple[StrOrPromise, ...]]" = {
     "weekends.length": (_("In any so many weekends"), _("Empty for the whole period.")),
     **{
         f"{kind}.when": (_("Starting on"), _("Tick nothing for every day."))
-        for kind in ("forbidden", "required", "counted", "rest")
+        for kind in ("forbidden", "required", "rest")
     },
 }
 

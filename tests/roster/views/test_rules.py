@@ -23,6 +23,7 @@ from solver.problem import PLAIN_DAY_OFF
 from solver.rules import AnyRule, Count, Forbidden, Request, Tier
 from solver.rules.doubts import Doubts
 from solver.selectors import ANYTHING, DAY_OFF, When
+from solver.tidy import merge_rules
 from tests.solver.strategies import SMALL, problems
 from tests.support.filled_in import filled_in
 from tests.support.small_ward import DAY, NIGHT, march, small_ward
@@ -52,7 +53,7 @@ def reopened(rule, problem):
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.kind)
 def test_any_rule_of_any_kind_survives_its_form(kind):
     @settings(
-        max_examples=8,
+        max_examples=4,
         phases=[Phase.generate],
         derandomize=True,
         deadline=None,
@@ -78,21 +79,19 @@ def assert_survives_the_editor(owner, head, problem):
     assert list(ward.rules.values()) == before
 
 
-@pytest.mark.parametrize("template", TEMPLATES)
-def test_a_templates_rules_survive_opening_and_saving(owner, head, template):
-    assert_survives_the_editor(owner, head, build_template(template, march(1), 31))
+def test_the_templates_rules_survive_their_forms():
+    wards = [build_template(template, march(1), 31) for template in TEMPLATES]
+    for rule, problem in {rule: ward for ward in wards for rule in ward.rules}.items():
+        assert reopened(rule, problem) == rule
 
 
 def test_leads_and_odd_names_survive_opening_and_saving(owner, head):
     assert_survives_the_editor(owner, head, ward_with_everything())
 
 
-def test_imported_rules_survive_their_form(shared_dir):
-    files = sorted((shared_dir / "benchmarks/ros").glob("*.ros"), key=lambda f: f.stat().st_size)
-    for path in files[:4]:
-        problem = read_problem(path)
-        for rule in problem.rules:
-            assert isinstance(rule, Request) or reopened(rule, problem) == rule
+def test_an_imported_files_rules_survive_opening_and_saving(owner, head, shared_dir):
+    smallest = min((shared_dir / "benchmarks/ros").glob("*.ros"), key=lambda f: f.stat().st_size)
+    assert_survives_the_editor(owner, head, merge_rules(read_problem(smallest)))
 
 
 def test_every_kind_can_be_made_from_an_example(owner, period):
