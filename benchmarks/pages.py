@@ -2,8 +2,8 @@
 
     python -m benchmarks.pages [--rounds N] [--profile]
 
-The ward is the fictional demo's, with its staff, pairs, requests and cover scaled up. Each nurse's
-row is taken from one short solve of the demo month, so the roster is realistic but not clean.
+The ward is the fictional demo's with 40 nurses, requests and cover to match, and a roster from a
+short solve. The large one is ten copies of it. Random edits pile up, so it gets worse as it goes.
 Times are the server's, from request to last byte, on SQLite. The sign-in page is the baseline.
 "First edit" is one with nothing remembered, as just after a rule has changed.
 """
@@ -11,6 +11,7 @@ Times are the server's, from request to last byte, on SQLite. The sign-in page i
 import argparse
 import cProfile
 import datetime as dt
+import importlib
 import json
 import os
 import pstats
@@ -24,7 +25,6 @@ from dataclasses import replace
 from itertools import cycle, islice
 from typing import TYPE_CHECKING, Any
 
-import django
 from django.core.management import call_command
 from django.db import connection
 from django.test import Client
@@ -35,6 +35,7 @@ from roster.demo import demo_problem
 from roster.grid.judge import forget_judges
 from solver.problem import Problem
 from solver.rules import Cover, Request, Rule
+from solver.score import score
 from solver.search import Settings, solve
 
 if TYPE_CHECKING:
@@ -69,7 +70,7 @@ def scaled(ward: Problem, size: int) -> Problem:
         name=f"{size} nurses (fictional)",
         nurses=tuple(replace(n, id=id_, name=f"Nurse {id_}") for id_, n in copied.items()),
         rules=tuple(rules),
-        roster={id_: ward.roster[n.id] for id_, n in copied.items()},
+        roster={id_: ward.roster[n.id] for id_, n in copied.items() if n.id in ward.roster},
         locks={id_: ward.locks[n.id] for id_, n in copied.items() if n.id in ward.locks},
     )
 
@@ -139,6 +140,7 @@ def report(ward: Problem, rounds: int) -> bool:
         {name: measure(visit, count) for name, visit in visits(scaled(ward, size)).items()}
         for size, count in zip(SIZES, (rounds, max(rounds // 12, 3)), strict=True)
     )
+    print(f"The smaller ward starts with {len(score(ward, ward.roster).violations)} violations.")
     print(f"{'':14}{f'{SIZES[0]} nurses':^24}{f'{SIZES[1]} nurses':^24}")
     print(f"{'ms':14}{'  median     p95 queries' * 2}  growth  target")
     met = True
@@ -167,12 +169,12 @@ def main() -> int:
     parser.add_argument("--rounds", type=int, default=60)
     parser.add_argument("--profile", action="store_true", help="show where an edit's time goes")
     options = parser.parse_args()
-    ward = demo_problem(MONTH)
-    ward = replace(ward, roster=solve(ward, Settings(time_limit=4)).roster)
+    ward = scaled(demo_problem(MONTH), SIZES[0])
+    ward = replace(ward, roster=solve(ward, Settings(time_limit=10)).roster)
     with tempfile.TemporaryDirectory() as folder:
         os.environ.pop("DATABASE_URL", None)
         os.environ.update(WARDROSTER_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="roster.settings")
-        django.setup()
+        importlib.import_module("roster.wsgi")  # Sets Django up as a server does.
         call_command("migrate", verbosity=0)
         if options.profile:
             profile(ward, options.rounds)

@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.problem import Roster
-from solver.score import violations_of
+from solver.score import Scorer
 from solver.segments import segment_sums
-from solver.table import LimitTable
 from solver.violation import Cell, Violation
 
 _BySubject = dict[tuple[int, str | None, bool], list[Violation]]
@@ -21,9 +20,9 @@ class Effect(NamedTuple):
     """Gone or smaller, as they are now."""
 
 
-def effects(table: LimitTable, roster: Roster, cell: Cell) -> dict[str, Effect]:
+def effects(scorer: Scorer, roster: Roster, cell: Cell) -> dict[str, Effect]:
     """By shift id, against `roster` as it is. The strictest tier comes first in each list."""
-    problem = table.problem
+    table, problem = scorer.table, scorer.table.problem
     nurse, day = problem.nurse_index[cell.nurse], problem.day(cell.date)
     looking = table.test_cell == nurse * table.width + table.first_column + day
     touched = segment_sums(looking, table.test_start[table.match_start]) > 0
@@ -34,7 +33,7 @@ def effects(table: LimitTable, roster: Roster, cell: Cell) -> dict[str, Effect]:
 
     def with_shift(shift: str | None) -> list[Violation]:
         changed = {**roster, cell.nurse: (*row[:day], shift, *row[day + 1 :])}
-        return violations_of(table, changed, among=concerned)
+        return scorer.violations(changed, among=concerned)
 
     now = with_shift(row[day])
     return {shift.id: _compared(now, with_shift(shift.id)) for shift in problem.shifts}

@@ -1,7 +1,8 @@
 """A roster's penalty and violations. Needs no search engine."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from solver.limits import Limit
 from solver.problem import Problem, Roster
 from solver.table import TIERS, LimitTable, Reading
 from solver.violation import Cell, Violation
+
+_MOST_REMEMBERED = 5000
 
 
 class Penalty(NamedTuple):
@@ -30,32 +33,48 @@ class Score:
 
 def score(problem: Problem, roster: Roster) -> Score:
     """Judge a roster. While cells are undecided, only what no filling could mend is counted."""
-    return score_by(LimitTable(problem), roster)
+    return Scorer(LimitTable(problem)).score(roster)
 
 
-def score_by(table: LimitTable, roster: Roster) -> Score:
-    reading = table.read_grid(table.frame.grid(roster))
-    return Score(_penalty(table, reading), tuple(_violations(table, reading, roster)))
+class Scorer:
+    """Judges many rosters of one problem, and remembers the breaches that they share."""
 
+    def __init__(self, table: LimitTable) -> None:
+        self.table = table
+        self._breach = lru_cache(_MOST_REMEMBERED)(partial(_breach, table))
 
-def violations_of(table: LimitTable, roster: Roster, *, among: Bools) -> list[Violation]:
-    """The violations of some of the table's limits."""
-    return _violations(table, table.read_grid(table.frame.grid(roster)), roster, among)
+    def score(self, roster: Roster) -> Score:
+        reading = self._read(roster)
+        return Score(_penalty(self.table, reading), tuple(self._violations(reading, roster, True)))
 
+    def violations(self, roster: Roster, *, among: Bools) -> list[Violation]:
+        """Those of some of the table's limits."""
+        return self._violations(self._read(roster), roster, among)
 
-def _violations(
-    table: LimitTable, reading: Reading, roster: Roster, among: Bools | bool = True
-) -> list[Violation]:
-    problem = table.problem
-    return sorted(
-        (_with_shifts(violation, problem, roster) for violation in _merged(table, reading, among)),
-        key=lambda violation: (
-            TIERS.index(violation.tier),
-            violation.first,
-            problem.nurse_index.get(violation.nurse or "", -1),
-            violation.rule_index,
-        ),
-    )
+    def _read(self, roster: Roster) -> Reading:
+        return self.table.read_grid(self.table.frame.grid(roster))
+
+    def _violations(self, reading: Reading, roster: Roster, among: Bools | bool) -> list[Violation]:
+        problem = self.table.problem
+        merged = _merged(self._breaches(reading, among))
+        return sorted(
+            (_with_shifts(violation, problem, roster) for violation in merged),
+            key=lambda violation: (
+                TIERS.index(violation.tier),
+                violation.first,
+                problem.nurse_index.get(violation.nurse or "", -1),
+                violation.rule_index,
+            ),
+        )
+
+    def _breaches(self, reading: Reading, among: Bools | bool) -> Iterator[tuple[Limit, Violation]]:
+        starts, holds = self.table.match_start, reading.holds.tobytes()
+        for over, units in zip((False, True), self.table.units_beyond(reading), strict=True):
+            broken = np.flatnonzero(units * among)
+            sums = reading.least if over else reading.most
+            columns = (broken, units[broken], sums[broken], starts[broken], starts[broken + 1])
+            for index, beyond, total, first, end in np.stack(columns, axis=1).tolist():
+                yield self._breach(index, over, beyond, total, holds[first:end])
 
 
 def penalty_of(table: LimitTable, grid: Grid) -> Penalty:
@@ -78,11 +97,10 @@ def _with_shifts(violation: Violation, problem: Problem, roster: Roster) -> Viol
     return replace(violation, shifts=shifts)
 
 
-def _merged(table: LimitTable, reading: Reading, among: Bools | bool) -> list[Violation]:
+def _merged(breaches: Iterable[tuple[Limit, Violation]]) -> list[Violation]:
     """Join the breaches that a person sees as one: a run's windows, a stack's levels."""
     merged: dict[object, Violation] = {}
-    breaches = sorted(_breaches(table, reading, among), key=lambda breach: breach[1].last)
-    for position, (limit, breach) in enumerate(breaches):
+    for position, (limit, breach) in enumerate(sorted(breaches, key=lambda each: each[1].last)):
         subject = (breach.rule_index, breach.nurse, breach.over)
         key: object = position
         earlier = None
@@ -98,40 +116,35 @@ def _merged(table: LimitTable, reading: Reading, among: Bools | bool) -> list[Vi
     return list(merged.values())
 
 
-def _breaches(
-    table: LimitTable, reading: Reading, among: Bools | bool
-) -> Iterator[tuple[Limit, Violation]]:
+def _breach(
+    table: LimitTable, index: int, over: bool, units: int, total: int, holds: bytes
+) -> tuple[Limit, Violation]:
+    """Limit `index`, whose sum is `total`. `holds` has a byte for each of its matches."""
     problem = table.problem
-    for over, units in zip((False, True), table.units_beyond(reading), strict=True):
-        sums, bounds = (reading.least, table.high) if over else (reading.most, table.low)
-        for index in np.flatnonzero(units * among).tolist():
-            rule_index, limit = table.templates[table.template[index]]
-            nurse, day = table.places[index].tolist()
-            days = [test.day for match in limit.matches for test in match.tests] or [0]
-            first, last = limit.span or (min(days), max(days))
-            actual, bound = limit.stated or (sums[index] / limit.scale, bounds[index] / limit.scale)
-            cells = _cells(table, reading, index, over=over)
-            yield (
-                limit,
-                Violation(
-                    rule=problem.rules[rule_index],
-                    rule_index=rule_index,
-                    size=int(units[index]) * limit.size,
-                    over=actual > bound if limit.stated else over,
-                    actual=float(actual),
-                    bound=float(bound),
-                    nurse=None if limit.shared else problem.nurses[nurse].id,
-                    first=problem.date(day + first),
-                    last=problem.date(day + last),
-                    cells=cells,
-                ),
-            )
+    rule_index, limit = table.templates[table.template[index]]
+    nurse, day = table.places[index].tolist()
+    days = [test.day for match in limit.matches for test in match.tests] or [0]
+    first, last = limit.span or (min(days), max(days))
+    bound = (table.high if over else table.low)[index]
+    actual, bound = limit.stated or (total / limit.scale, bound / limit.scale)
+    return limit, Violation(
+        rule=problem.rules[rule_index],
+        rule_index=rule_index,
+        size=units * limit.size,
+        over=actual > bound if limit.stated else over,
+        actual=float(actual),
+        bound=float(bound),
+        nurse=None if limit.shared else problem.nurses[nurse].id,
+        first=problem.date(day + first),
+        last=problem.date(day + last),
+        cells=_cells(table, np.frombuffer(holds, dtype=bool), index, over=over),
+    )
 
 
-def _cells(table: LimitTable, reading: Reading, index: int, *, over: bool) -> tuple[Cell, ...]:
+def _cells(table: LimitTable, holds: Bools, index: int, *, over: bool) -> tuple[Cell, ...]:
     """The cells of the matches that push the sum the wrong way, else of all that could help."""
     first, end = table.match_start[index : index + 2].tolist()
-    to_blame = reading.holds[first:end] & ((table.coefficient[first:end] > 0) == over)
+    to_blame = holds & ((table.coefficient[first:end] > 0) == over)
     starts = table.test_start[first : end + 1]
     tested = table.test_cell[starts[0] : starts[-1]]
     if to_blame.any():

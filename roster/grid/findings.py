@@ -6,6 +6,7 @@ would bury the rest, so such a violation marks its sum, and lights its cells onl
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from roster.grid.acceptance import Acceptances, Accepted
 from roster.grid.judge import Judge
@@ -20,6 +21,7 @@ _MOST_MARKED_IN_COLUMN = 3
 
 
 # A spot is a place in the grid, named by positions in the problem. It is the page's element id.
+@cache
 def cell_spot(nurse: int, day: int) -> str:
     return f"c{nurse}-{day}"
 

@@ -5,10 +5,11 @@ from dataclasses import fields
 from functools import cached_property, lru_cache
 from typing import Any
 
+from roster.grid.tally import CoverNeeds, cover_needs
 from solver import language
 from solver.frame import Frame
-from solver.problem import Problem, Roster
-from solver.score import Score, score_by
+from solver.problem import Problem
+from solver.score import Scorer
 from solver.table import LimitTable
 from solver.violation import Violation
 from solver.words import Names
@@ -28,11 +29,12 @@ class Judge:
         self._described = lru_cache(_MOST_SENTENCES)(self._describe)
 
     @cached_property
-    def table(self) -> LimitTable:
-        return LimitTable(self.frame.problem)
+    def scorer(self) -> Scorer:
+        return Scorer(LimitTable(self.frame.problem))
 
-    def score(self, roster: Roster) -> Score:
-        return score_by(self.table, roster)
+    @cached_property
+    def cover_needs(self) -> CoverNeeds:
+        return cover_needs(self.frame)
 
     def explain(self, violation: Violation) -> str:
         return self._explained(language.current(), violation)

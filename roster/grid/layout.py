@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -80,7 +81,7 @@ class Layout:
     unsolved: bool
     """Nothing is filled in beyond what is locked."""
 
-    @property
+    @cached_property
     def broken(self) -> int:
         """How many violations of hard rules call for attention."""
         return sum(finding.tier is Tier.HARD for finding in self.findings)
@@ -108,7 +109,7 @@ def lay_out(
     frame = judge.frame
     grid = frame.grid(roster)
     shift_looks = looks(problem)
-    counts, cover = count_columns(frame, grid), cover_lines(frame, grid)
+    counts, cover = count_columns(frame, grid), cover_lines(frame, grid, judge.cover_needs)
     found = list(map(Finder(judge, counts, cover, accepted).finding, score.violations))
     findings = [finding for finding in found if not finding.accepted]
     past = min(HISTORY_SHOWN, max((len(nurse.history) for nurse in problem.nurses), default=0))

@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -18,8 +18,7 @@ _GLARING = 200
 """The spread between a colour's channels from which it would drown the marks on a cell."""
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(NamedTuple):
     id: str
     symbol: str
     name: str

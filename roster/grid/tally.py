@@ -29,6 +29,9 @@ class Need(NamedTuple):
         return Need(max(self.low, rule.low or 0), min(highs, default=None))
 
 
+CoverNeeds = dict[ShiftSet, dict[Who, list[Need]]]
+
+
 @dataclass(frozen=True)
 class CoverLine:
     shifts: ShiftSet
@@ -58,9 +61,9 @@ def count_columns(frame: Frame, grid: Grid) -> list[CountColumn]:
     return columns
 
 
-def cover_lines(frame: Frame, grid: Grid) -> list[CoverLine]:
-    """For each shift a line for all staff, then one for each group that a rule counts."""
-    problem, names = frame.problem, Names(frame.problem)
+def cover_needs(frame: Frame) -> CoverNeeds:
+    """For each shift the needs of all staff, then those of each group that a rule counts."""
+    problem = frame.problem
     rules: dict[ShiftSet, dict[Who, list[Cover]]] = {}
     for rule in problem.rules:
         if isinstance(rule, Cover):
@@ -68,9 +71,16 @@ def cover_lines(frame: Frame, grid: Grid) -> list[CoverLine]:
     for shift in problem.shifts:
         if shift.kind is ShiftKind.WORK and not (shift.halves or shift.duty_of or shift.continues):
             rules.setdefault(ShiftSet.of(shift.id), {EVERYONE: []})
+    return {
+        shifts: {who: _needs(frame, covers) for who, covers in rules[shifts].items()}
+        for shifts in sorted(rules, key=lambda s: (s.but, len(s.ids), indices(frame.mask(s))))
+    }
 
+
+def cover_lines(frame: Frame, grid: Grid, needed: CoverNeeds) -> list[CoverLine]:
+    names = Names(frame.problem)
     lines = []
-    for shifts in sorted(rules, key=lambda s: (s.but, len(s.ids), indices(frame.mask(s)))):
+    for shifts, by_who in needed.items():
         amounts = _amounts(frame, grid, shifts)
         lines += [
             CoverLine(
@@ -79,9 +89,9 @@ def cover_lines(frame: Frame, grid: Grid) -> list[CoverLine]:
                 shift_name=capitalised(names.shifts(shifts)),
                 group_name="" if who == EVERYONE else names.who(who),
                 staffed=(amounts * frame.members(who)).sum(axis=0).tolist(),
-                needs=_needs(frame, covers),
+                needs=needs,
             )
-            for who, covers in rules[shifts].items()
+            for who, needs in by_who.items()
         ]
     return lines
 

@@ -167,7 +167,8 @@ def _edit(
 ) -> None:
     hold(period)
     cells = list(cells)
-    nurses = {nurse.code: nurse for nurse in period.nurses.all()}
+    named = period.nurses.filter(code__in={cell.nurse for cell in cells})
+    nurses = {nurse.code: nurse for nurse in named}
     if any(c.nurse not in nurses or not period.start <= c.date <= period.end for c in cells):
         raise InputError(_("That cell is not in this roster."))
     stored = _read(period, {cell.date for cell in cells})

@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from roster.models import Period, Step, User
@@ -20,18 +19,24 @@ class Reversal(NamedTuple):
     """Changed since by someone else, or no longer possible."""
 
 
-def next_undo(period: Period, by: User) -> Step | None:
-    return _waiting(period, by).exclude(way=Step.Way.UNDO).last()
+class Waiting(NamedTuple):
+    """What her Undo and her Redo would reverse."""
+
+    undo: Step | None
+    redo: Step | None
 
 
-def next_redo(period: Period, by: User) -> Step | None:
-    return _waiting(period, by).filter(way=Step.Way.UNDO).last()
+def waiting(period: Period, by: User) -> Waiting:
+    steps = period.steps.filter(by=by, reversible=True).values_list("pk", "way", "action")
+    last = {way == Step.Way.UNDO: (pk, action) for pk, way, action in steps}
+    found = {undone: Step(pk=pk, action=action) for undone, (pk, action) in last.items()}
+    return Waiting(undo=found.get(False), redo=found.get(True))
 
 
 @transaction.atomic
 def undo(period: Period, *, by: User) -> Reversal:
     cells.hold(period)
-    if step := next_undo(period, by):
+    if step := waiting(period, by).undo:
         return _reverse(period, step, Step.Way.UNDO)
     raise InputError(_("There is nothing to undo."))
 
@@ -39,18 +44,15 @@ def undo(period: Period, *, by: User) -> Reversal:
 @transaction.atomic
 def redo(period: Period, *, by: User) -> Reversal:
     cells.hold(period)
-    if step := next_redo(period, by):
+    if step := waiting(period, by).redo:
         return _reverse(period, step, Step.Way.REDO)
     raise InputError(_("There is nothing to redo."))
-
-
-def _waiting(period: Period, by: User) -> QuerySet[Step]:
-    return period.steps.filter(by=by, reversible=True).defer("cells")
 
 
 def _reverse(period: Period, step: Step, way: str) -> Reversal:
     if period.runs.filter(state__in=ACTIVE).exists():
         raise InputError(_("Solving is under way. Stop it first, or wait for it to end."))
+    step.refresh_from_db()
     changes, now = step.changes, cells.contents(period)
     untouched = {cell: old for cell, (old, new) in changes.items() if now.get(cell) == new}
     back = cells.still_possible(period, untouched)

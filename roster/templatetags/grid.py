@@ -20,10 +20,12 @@ from roster.grid.calendar import period_title
 from roster.grid.findings import Finding, count_spot, cover_spot, date_spot, name_spot
 from roster.grid.layout import Entry, Layout, Row
 from roster.grid.palette import Look
-from roster.grid.tally import CoverLine
+from roster.grid.tally import CoverLine, Need
+from solver.rules import Tier
 from solver.selectors import OFF
 from solver.words import number
 
+_MOST_REMEMBERED = 20_000
 _ROOM = 4
 """The most days that an event's text may run over."""
 
@@ -44,7 +46,7 @@ def date_cells(layout: Layout) -> SafeString:
         for day in layout.past_days
     ]
     dates = [
-        f'<th scope="col" {_spot(layout, date_spot(index), day.tint)} data-date="{day.date}"'
+        f'<th scope="col" {_marked(layout, date_spot(index), day.tint)} data-date="{day.date}"'
         f' abbr="{day.label}">{day.number}<small>{day.weekday}</small></th>'
         for index, day in enumerate(layout.days)
     ]
@@ -64,30 +66,29 @@ def event_cells(layout: Layout) -> SafeString:
 
 @register.simple_tag
 def nurse_row(layout: Layout, row: Row) -> SafeString:
-    name = escape(row.name)
+    name, marks = escape(row.name), layout.marks
     cells = [
-        f'<th scope="row" {_spot(layout, name_spot(row.index))}><span>{name}</span></th>',
+        f'<th scope="row" {_marked(layout, name_spot(row.index))}><span>{name}</span></th>',
         *(f'<td class="past">{chip(look)}</td>' for look in row.history),
-        *(_entry(layout, e, day.tint) for e, day in zip(row.entries, layout.days, strict=True)),
         *(
-            f"<td {_spot(layout, count_spot(row.index, index), 'count')}>"
-            f"<b>{number(column.counts[row.index])}</b></td>"
-            for index, column in enumerate(layout.counts)
+            _entry(entry, marks.get(entry.spot), day.tint)
+            for entry, day in zip(row.entries, layout.days, strict=True)
         ),
     ]
+    for index, column in enumerate(layout.counts):
+        spot = count_spot(row.index, index)
+        cells.append(_sum(spot, marks.get(spot), "count", column.counts[row.index], None))
     who = f'data-nurse="{escape(row.nurse)}" data-groups="{escape(json.dumps(row.groups))}"'
     return mark_safe(f"<tr {who}>{''.join(cells)}</tr>")
 
 
 @register.simple_tag
 def cover_cells(layout: Layout, index: int, line: CoverLine) -> SafeString:
-    return mark_safe(
-        "".join(
-            f"<td {_spot(layout, cover_spot(index, day), layout.days[day].tint)}>"
-            f"<b>{number(staffed)}<small>{need}</small></b></td>"
-            for day, (staffed, need) in enumerate(zip(line.staffed, line.needs, strict=True))
-        )
-    )
+    cells = []
+    for day, (staffed, need) in enumerate(zip(line.staffed, line.needs, strict=True)):
+        spot = cover_spot(index, day)
+        cells.append(_sum(spot, layout.marks.get(spot), layout.days[day].tint, staffed, need))
+    return mark_safe("".join(cells))
 
 
 @register.simple_tag
@@ -108,17 +109,27 @@ def finding_button(finding: Finding) -> SafeString:
     )
 
 
-def _spot(layout: Layout, spot: str, *classes: str) -> str:
-    tier = layout.marks.get(spot)
+def _marked(layout: Layout, spot: str, *classes: str) -> str:
+    return _spot(spot, layout.marks.get(spot), *classes)
+
+
+def _spot(spot: str, tier: Tier | None, *classes: str) -> str:
     attributes = f'id="{spot}" class="{" ".join(filter(None, classes))}"'
     return f'{attributes} data-tier="{tier}"' if tier else attributes
 
 
-def _entry(layout: Layout, entry: Entry, tint: str) -> str:
+@lru_cache(_MOST_REMEMBERED)
+def _sum(spot: str, tier: Tier | None, style: str, total: float, need: Need | None) -> str:
+    needed = "" if need is None else f"<small>{need}</small>"
+    return f"<td {_spot(spot, tier, style)}><b>{number(total)}{needed}</b></td>"
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _entry(entry: Entry, tier: Tier | None, tint: str) -> str:
     if not entry.present:
-        return f"<td {_spot(layout, entry.spot, 'cell absent')}><b></b></td>"
+        return f"<td {_spot(entry.spot, tier, 'cell absent')}><b></b></td>"
     attributes = _spot(
-        layout, entry.spot, "cell", tint, "locked" * entry.locked, "changed" * entry.changed
+        entry.spot, tier, "cell", tint, "locked" * entry.locked, "changed" * entry.changed
     )
     inside = chip(entry.look)
     if entry.wish:

@@ -36,7 +36,7 @@ def board_context(period: Period, user: User) -> dict[str, Any]:
     changed = run.changed_cells if run and not _is_taken_back(run) else ()
     # Asking Django for the language at each of a thousand phrases would be slow.
     with language.speaking(language.current()):
-        score = judge_of(problem).score(problem.roster)
+        score = judge_of(problem).scorer.score(problem.roster)
         accepted, events = accepted_in(period), events_of(period)
         layout = lay_out(problem, problem.roster, score, changed, accepted=accepted, events=events)
         tiers = by_tier(problem, layout.findings)
@@ -48,8 +48,7 @@ def board_context(period: Period, user: User) -> dict[str, Any]:
         "layout": layout,
         "tiers": tiers,
         "outcome": progress(run) if run and run.is_active else outcome(layout, run),
-        "to_undo": undo.next_undo(period, user),
-        "to_redo": undo.next_redo(period, user),
+        "waiting": undo.waiting(period, user),
     }
 
 

@@ -115,7 +115,7 @@ def choices(request: HttpRequest, period_id: int) -> HttpResponse:
     return JsonResponse(
         {
             shift: {"breaks": said(effect.breaks), "mends": said(effect.mends)}
-            for shift, effect in effects(judge.table, problem.roster, cell).items()
+            for shift, effect in effects(judge.scorer, problem.roster, cell).items()
         }
     )
 

@@ -3,7 +3,7 @@ import pytest
 from solver.effects import effects
 from solver.problem import Nurse
 from solver.rules import Run
-from solver.score import score
+from solver.score import Scorer, score
 from solver.selectors import WORK
 from solver.table import LimitTable
 from solver.violation import Cell
@@ -16,7 +16,9 @@ def test_effects_agree_with_scoring_the_whole_changed_roster(nurse):
     now = score(ward, ward.roster)
     for day, date in enumerate(ward.dates):
         row = ward.roster[nurse]
-        for shift, effect in effects(LimitTable(ward), ward.roster, Cell(nurse, date)).items():
+        for shift, effect in effects(
+            Scorer(LimitTable(ward)), ward.roster, Cell(nurse, date)
+        ).items():
             then = score(ward, {**ward.roster, nurse: (*row[:day], shift, *row[day + 1 :])})
             assert set(effect.breaks) <= set(then.violations)
             assert set(effect.mends) <= set(now.violations)
@@ -41,5 +43,5 @@ def test_effects_agree_with_scoring_the_whole_changed_roster(nurse):
 )
 def test_a_run_that_grows_or_shrinks_is_not_both_broken_and_mended(row, day, shift, breaks, mends):
     ward = small_ward(nurses=(Nurse(id="ann"),), rules=(Run(shifts=WORK, longest=3),))
-    effect = effects(LimitTable(ward), rows(ann=row), Cell("ann", march(day)))[shift]
+    effect = effects(Scorer(LimitTable(ward)), rows(ann=row), Cell("ann", march(day)))[shift]
     assert [[violation.actual for violation in each] for each in effect] == [breaks, mends]

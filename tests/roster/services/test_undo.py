@@ -15,7 +15,7 @@ from roster.services.cells import (
     set_locks,
 )
 from roster.services.runs import start_run, stop_run
-from roster.services.undo import next_redo, next_undo, redo, undo
+from roster.services.undo import redo, undo, waiting
 from roster.services.wards import import_ward
 from solver.errors import InputError
 from tests.support.small_ward import rows
@@ -55,7 +55,7 @@ def test_undo_and_redo_walk_along_her_history(period, head, moves):
     period.steps.all().delete()
     past, future = [state(period)], []
     for move in moves:
-        assert (bool(next_undo(period, head)), bool(next_redo(period, head))) == (
+        assert tuple(map(bool, waiting(period, head))) == (
             len(past) > 1,
             bool(future),
         )

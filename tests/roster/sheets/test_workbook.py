@@ -6,7 +6,7 @@ from django.utils import translation
 from openpyxl import load_workbook
 
 from roster.sheets.workbook import write_workbook
-from tests.support.small_ward import SOUND, rows, small_ward
+from tests.support.small_ward import SOUND, march, rows, small_ward
 
 
 def opened(ward, **letters):
@@ -32,6 +32,20 @@ def test_the_roster_has_symbols_colours_totals_cover_and_a_legend():
     assert (night.font.underline, requested.font.underline) == (None, "single")
     assert values(by_name["Day"]) == [2, 2, 2, 2, 2, 2, 1]
     assert {"日", "Day 8:30–17:15"} <= {cell.value for row in sheet.iter_rows() for cell in row}
+
+
+def test_events_stand_above_the_nurses_as_text():
+    events = {march(2): "=1+1", march(5): "病棟会"}
+    sheet = load_workbook(io.BytesIO(write_workbook(small_ward(), SOUND, events=events)))["Roster"]
+    assert [sheet[at].value for at in ("A4", "C4", "F4")] == ["Events", "=1+1", "病棟会"]
+    assert sheet["C4"].data_type == "s"
+    assert "Events" not in lines(opened(small_ward())["Roster"])
+
+
+def test_a_nurse_who_comes_in_a_later_period_has_no_row():
+    ward = small_ward()
+    ward = replace(ward, nurses=(*ward.nurses[:3], replace(ward.nurses[3], joins=march(8))))
+    assert lines(opened(ward)["Roster"]).keys() & {"Cho", "Dee"} == {"Cho"}
 
 
 def test_names_and_dates_are_frozen_and_it_prints_on_one_landscape_page():
