@@ -74,10 +74,13 @@ class _Spellings:
         return None
 
 
-def _lines(text: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(
-        io.StringIO(text), delimiter=max(",;\t|", key=text.count), skipinitialspace=True
-    )
+def _lines(text: str, days: int) -> Iterator[tuple[int, list[str]]]:
+    def fit(delimiter: str) -> tuple[int, int]:
+        return sum(line.count(delimiter) >= days for line in text.split("\n")), text.count(
+            delimiter
+        )
+
+    reader = csv.reader(io.StringIO(text), delimiter=max(",;\t|", key=fit), skipinitialspace=True)
     try:
         for cells in reader:
             if any(cell.strip() for cell in cells):
@@ -91,14 +94,13 @@ def _rows(text: str, problem: Problem, empty: str | None) -> Roster:
     nurses = _Spellings((nurse.id, nurse.name) for nurse in problem.nurses)
     shifts = _Spellings((shift.id, shift.symbol) for shift in problem.shifts)
     roster: dict[str, tuple[str | None, ...]] = {}
-    for line, (name, *cells) in _lines(text):
+    for position, (line, (name, *cells)) in enumerate(_lines(text, problem.days)):
         nurse = nurses.find(name)
         filled = [cell for cell in cells if cell.strip()]
-        above_the_rows = not roster and not any(map(shifts.find, filled))
-        if nurse is None and above_the_rows:
+        # The header's corner may happen to be a nurse's id.
+        is_header = position == 0 and len(filled) == problem.days
+        if not roster and (nurse is None or is_header) and not any(map(shifts.find, filled)):
             continue
-        if above_the_rows and len(filled) == problem.days:
-            continue  # A header whose corner happens to be a nurse's id.
         with at(_("line {line}", line=line)):
             if nurse is None:
                 raise InputError(_("there is no nurse “{id}”", id=name.strip()))

@@ -34,6 +34,8 @@ class Ledger:
             return better
         if stronger := news.least > self.least(news.above):
             self._proofs[news.above] = news.least
+            if news.least >= UNREACHABLE and news.above:
+                self.record(Proof(news.above[:-1], news.above[-1] + 1))
         return stronger
 
     def proofs(self) -> list[Proof]:
@@ -52,7 +54,16 @@ class Ledger:
         """The least cost at `level`, of rosters as good as the best at the levels above."""
         return self.least(self.best.rank[:level])
 
-    def open_levels(self) -> list[int]:
-        """The levels at which the best roster may yet be beaten."""
-        rank = self.best.rank
+    def open_levels(self, rank: Rank | None = None) -> list[int]:
+        """The levels at which `rank`, or the best roster's, may yet be beaten."""
+        rank = rank or self.best.rank
         return [level for level in range(LEVELS) if self.least(rank[:level]) < rank[level]]
+
+    def is_answered(self, above: Rank) -> bool:
+        """Whether no more is to be had from minimising the level after `above`."""
+        best, level, least = self.best.rank, len(above), self.least(above)
+        return least >= UNREACHABLE or best[: level + 1] <= (*above, least)
+
+    def only_ties_left(self) -> bool:
+        """Whether the best roster is proved best at all levels but the last."""
+        return self.open_levels() == [LEVELS - 1]

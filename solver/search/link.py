@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from solver.frame import Grid
-from solver.search.ledger import Found, Ledger, Proof
+from solver.search.ledger import UNREACHABLE, Found, Ledger, Proof
 from solver.search.model import Model, Rank
 
 
@@ -45,8 +45,20 @@ class Link(Ledger):
         return found.rank
 
     def prove(self, above: Rank, least: int) -> None:
+        if least < UNREACHABLE:
+            least += (self.model.offset[len(above)] - least) % self.model.grains[len(above)]
         if self.record(proof := Proof(above, least)):
             self._send(proof)
+
+    def within(self, part: Model, start: Grid, seconds: float) -> "Link":
+        """A link for a restricted model. Its rosters come back here; its proofs hold only there."""
+
+        def pass_on(news: Found | Proof) -> None:
+            if isinstance(news, Found) and self.record(news):
+                self._send(news)
+
+        found, seconds = Found(part.rank(start), start), min(seconds, self.remaining())
+        return Link(part, found, seconds=seconds, seed=self.new_seed(), send=pass_on)
 
 
 Engine = Callable[[Model, Link], None]

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from solver.search.model import Model
 
 
@@ -10,17 +12,40 @@ class Entry(NamedTuple):
     """The engine, as "module:function" under `solver.search`."""
     share: float = 1
     """Its claim on the cores, against the others', while none is making progress."""
+    handicap: float = 0
+    """Holds it back at first, since starting a process costs as much as a small search."""
 
 
-_CPSAT = (
-    Entry("cpsat.whole:by_cores"),
-    Entry("cpsat.whole:by_relaxation"),
-    Entry("cpsat.neighbourhoods:search"),
-)
-_SAT = (Entry("sat.cores:search"), Entry("sat.bounds:search"))
-_ENGINES = {"auto": (_SAT[0], *_CPSAT[::-1]), "cpsat": _CPSAT, "sat": _SAT}
-METHODS = tuple(_ENGINES)
+_CORES, _BOUNDS, _SAT_BLOCKS = "sat.cores:search", "sat.bounds:search", "sat.cores:in_blocks"
+_COLUMNS, _POLISH = "columns.engine:search", "columns.engine:polish"
+_CPSAT_CORES, _CPSAT_LP = "cpsat.engines:by_cores", "cpsat.engines:by_relaxation"
+_CPSAT_BLOCKS = "cpsat.engines:in_blocks"
+_ALONE = {
+    "cpsat": (Entry(_CPSAT_CORES), Entry(_CPSAT_LP), Entry(_CPSAT_BLOCKS, 0.5)),
+    "sat": (Entry(_CORES, 3), Entry(_BOUNDS), Entry(_SAT_BLOCKS, handicap=1)),
+    "mip": (Entry("mip:search"),),
+    "columns": (Entry(_COLUMNS), Entry(_POLISH)),
+    "repair": (Entry("local.repair:search"),),
+    "swap": (Entry("local.swap:search"),),
+    "priority": (Entry("priority:search"),),
+}
+METHODS = ("auto", *_ALONE)
+
+_MOST_OPTIONS_FOR_WHOLE = 12_000
+"""Past this many pairs of a cell and a shift, exact solvers get nowhere on the whole problem."""
 
 
-def engines_for(method: str, model: Model) -> tuple[Entry, ...]:
-    return _ENGINES[method]
+def engines_for(method: str, model: Model, *, resumed: bool) -> tuple[Entry, ...]:
+    """`resumed` says that the search starts from a roster that is mostly filled in."""
+    if method != "auto":
+        return _ALONE[method]
+    if np.bitwise_count(model.choices).sum() > _MOST_OPTIONS_FOR_WHOLE:
+        return Entry(_COLUMNS), Entry(_POLISH), Entry(_CPSAT_BLOCKS, 0.1, handicap=5)
+    return (
+        Entry(_CORES, 3),
+        Entry(_COLUMNS, handicap=1 if resumed else 0),
+        Entry(_SAT_BLOCKS, 1 if resumed else 0.3, handicap=0 if resumed else 1),
+        Entry(_POLISH, 0.7, handicap=1.5),
+        Entry(_CPSAT_LP, 0.3, handicap=1.5),
+        Entry(_CPSAT_BLOCKS, 0.1, handicap=6),
+    )

@@ -82,6 +82,11 @@ class Model:
         return owners(self.test_start)
 
     @cached_property
+    def grains(self) -> Rank:
+        """At each level, every cost is the offset plus a multiple of this."""
+        return tuple(int(np.gcd.reduce(self.weight[self.level == k])) or 1 for k in range(LEVELS))
+
+    @cached_property
     def sum_nurse(self) -> Ints:
         """The nurse in whose row each sum lies, or -1 if it links several."""
         first_test = self.test_start[self.match_start]
@@ -101,6 +106,10 @@ class Model:
         both = (takes_part @ takes_part.T).astype(np.float64)
         either = both.diagonal() + both.diagonal()[:, None] - both
         return both / either.clip(min=1)
+
+    def first_choices(self) -> Grid:
+        """Days off, but for the locks."""
+        return np.log2(self.choices & -self.choices).astype(np.int8)
 
     def totals(self, grid: Grid) -> Ints:
         fails = self.test_mask >> grid.ravel()[self.test_cell] & 1 == 0

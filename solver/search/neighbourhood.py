@@ -5,8 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from solver.frame import Bools, Grid
+from solver.frame import Bools, Ints
+from solver.search.guide import Floats
 from solver.search.model import Model
+from solver.search.tune import G
+
+_MOST_DAYS = G("MD", 84)
+_SHORTEST_STRETCH = 5
 
 
 @dataclass
@@ -17,33 +22,34 @@ class Shape:
     """1 frees whole rows, 0 whole columns, and 0.5 the same fraction of each."""
     fraction: float
 
-    def adapt(self, *, easy: bool) -> None:
-        self.fraction = min(self.fraction * (1.1 if easy else 0.85), 1)
 
-
-def shapes(model: Model, cells: int) -> list[Shape]:
-    return [Shape(power, min(cells / model.choices.size, 1)) for power in (0, 0.5, 1)]
-
-
-def trouble_spot(model: Model, grid: Grid, level: int, random: Generator) -> tuple[int, int]:
-    """A nurse and a day that take part in a violation at `level`; the dearer, the likelier."""
-    costs = np.sqrt(model.costs(grid) * (model.level == level))
-    if not costs.any():
+def trouble_spot(model: Model, costs: Floats | Ints, random: Generator) -> tuple[int, int]:
+    """A nurse and a day that take part in a bound with a cost; the dearer, the likelier."""
+    costly = np.flatnonzero(costs)
+    if not len(costly):
         return int(random.integers(model.nurses)), int(random.integers(model.days))
-    broken = model.bound_sum[random.choice(len(costs), p=costs / costs.sum())]
+    chances = np.sqrt(costs[costly])
+    broken = model.bound_sum[random.choice(costly, p=chances / chances.sum())]
     first, last = model.test_start[model.match_start[broken : broken + 2]]
     return divmod(int(model.test_cell[random.integers(first, last)]), model.days)
 
 
 def block(model: Model, shape: Shape, spot: tuple[int, int], random: Generator) -> Bools:
-    """Some nurses over a stretch of days, `spot` among them."""
+    """Some nurses over some days, `spot` among them."""
     nurse, day = spot
-    nurses = min(max(round(model.nurses * shape.fraction**shape.nurse_power), 2), model.nurses)
-    days = min(max(round(model.days * shape.fraction ** (1 - shape.nurse_power)), 2), model.days)
-    first = int(np.clip(day - random.integers(days), 0, model.days - days))
+    days = round(model.days * shape.fraction ** (1 - shape.nurse_power))
+    days = min(max(days, 2), _MOST_DAYS, model.days)
+    nurses = min(max(round(model.choices.size * shape.fraction / days), 2), model.nurses)
     # Nurses who count toward the same cover are those who can stand in for each other.
     order = random.random(model.nurses) / (0.1 + model.kinship[nurse]) ** 2
     order[nurse] = -1
+    chosen = np.argsort(order)[:nurses]
+    # Two stretches let a nurse move a shift, or a weekend, to another part of the period.
+    stretches = [day]
+    if _SHORTEST_STRETCH <= days // 2 < model.days / 4 and random.random() < G("TWO", 0.5):
+        stretches, days = [day, int(random.integers(model.days))], days // 2
     free = np.zeros(model.choices.shape, dtype=bool)
-    free[np.argsort(order)[:nurses], first : first + days] = True
+    for inside in stretches:
+        first = int(np.clip(inside - random.integers(days), 0, model.days - days))
+        free[chosen, first : first + days] = True
     return free

@@ -53,7 +53,10 @@ class Portfolio:
     ) -> None:
         """`rank` scores each reported roster afresh: no engine is taken at its word."""
         chosen = islice(cycle(entries), max(len(entries), cores))
-        self._lanes = [_Lane(entry, 1000 * seed + index) for index, entry in enumerate(chosen)]
+        self._lanes = [
+            _Lane(entry, 1000 * seed + index, debt=entry.handicap)
+            for index, entry in enumerate(chosen)
+        ]
         self._model = pickle.dumps(model, pickle.HIGHEST_PROTOCOL)
         self._ledger, self._rank, self._cores = ledger, rank, cores
         self._deadline = time.time() + seconds

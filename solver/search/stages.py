@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from solver.search.ledger import UNREACHABLE
 from solver.search.link import Link
 from solver.search.model import Rank
 
@@ -25,10 +24,7 @@ def in_stages(link: Link, minimise: Minimise) -> None:
             # Rules that simply must hold are far easier than rules to be broken least.
             unbroken = (*above, offset[level])
             if level < 2 and link.least(above) == offset[level]:
-                least = minimise(unbroken, min(seconds, link.remaining()))
-                link.prove(
-                    *((above, offset[level] + 1) if least == UNREACHABLE else (unbroken, least))
-                )
+                link.prove(unbroken, minimise(unbroken, min(seconds, link.remaining())))
             if level in link.open_levels() and link.best.rank[:level] == above:
                 is_last = level >= 2 and link.open_levels()[0] == level
                 allowed = link.remaining() if is_last else min(seconds, link.remaining())

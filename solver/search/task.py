@@ -19,13 +19,13 @@ class Task:
         self._current = np.where(table.frame.present, current, UNDECIDED).astype(np.int8)
         self._keep = keep
         self._changes_level = 2 if keep else 3
+        self.is_resumed = 2 * (self._current != UNDECIDED).sum() > table.frame.present.sum()
         self.model = build_model(table, self._current, self._changes_level)
 
     def start(self) -> Found:
         """The current roster under the locks, with days off where it is undecided."""
         choices, current = self.model.choices, self._current.clip(min=0)
-        first_choice = np.log2(choices & -choices)
-        grid = np.where(choices >> current & 1, current, first_choice).astype(np.int8)
+        grid = np.where(choices >> current & 1, current, self.model.first_choices())
         return Found(self.rank(grid), grid)
 
     def rank(self, grid: Grid) -> Rank:
@@ -39,7 +39,7 @@ class Task:
 
     def is_settled(self, ledger: Ledger) -> bool:
         """Whether the best roster is proved best, but for ties in the number of changes."""
-        return ledger.open_levels() in ([], [] if self._keep else [self._changes_level])
+        return not ledger.open_levels() or (ledger.only_ties_left() and not self._keep)
 
     def result(self, ledger: Ledger, seconds: float) -> Result:
         levels = list(ledger.best.rank)

@@ -1,6 +1,7 @@
 """The main of a process that runs one engine. It talks pickles on standard input and output."""
 
 import ctypes
+import gc
 import os
 import pickle
 import pkgutil
@@ -36,6 +37,8 @@ def main() -> None:
     target, parent = sys.argv[1:]
     _end_with_parent(int(parent))
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Building a solver's model makes millions of lists, which the collector would keep rereading.
+    gc.set_threshold(200_000)
     reports = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Native solvers print.
     engine: Engine = pkgutil.resolve_name(target)

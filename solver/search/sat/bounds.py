@@ -1,7 +1,7 @@
-"""A fresh solve for each bound on the penalty. Rules heavier than the bound become plain clauses."""
+"""A fresh solve for each bound on the penalty. Rules heavier than the bound simply hold."""
 
-import math
 import time
+from contextlib import suppress
 from functools import partial
 
 from pysat.solvers import Kissat404
@@ -9,19 +9,23 @@ from pysat.solvers import Kissat404
 from solver.search.ledger import UNREACHABLE
 from solver.search.link import Link
 from solver.search.model import Model, Rank
-from solver.search.sat.formula import Formula
+from solver.search.sat.clauses import TooLargeError
+from solver.search.sat.formula import Formula, strata
 from solver.search.stages import in_stages
 
 _FIRST_CONFLICTS = 20_000
 
 
 def search(model: Model, link: Link) -> None:
-    in_stages(link, partial(_minimise, model, link))
+    with suppress(TooLargeError):
+        in_stages(link, partial(_minimise, model, link))
 
 
-def _attempt(model: Model, link: Link, most: Rank, conflicts: int) -> bool | None:
+def _attempt(
+    model: Model, link: Link, most: Rank, conflicts: int, unbreakable: int | None = None
+) -> bool | None:
     """Whether a roster costs at most `most`; None if that wasn't settled."""
-    formula = Formula(model, most, unbreakable=None)
+    formula = Formula(model, most, unbreakable)
     clauses = formula.clauses.take()
     # The order of the clauses is the only seed that this solver takes.
     link.random.shuffle(clauses)
@@ -36,25 +40,35 @@ def _attempt(model: Model, link: Link, most: Rank, conflicts: int) -> bool | Non
 def _minimise(model: Model, link: Link, above: Rank, seconds: float) -> int:
     until = time.monotonic() + seconds
     level, conflicts = len(above), _FIRST_CONFLICTS
+
+    def goes_on() -> bool:
+        return time.monotonic() < until and not link.is_answered(above)
+
     base = model.offset[level]
-    grain = math.gcd(*model.weight[model.level == level].tolist()) or 1
-    while link.best.rank[:level] > above:
-        if time.monotonic() > until:
-            return base
+    while link.best.rank[:level] > above and goes_on():
         if _attempt(model, link, above, conflicts) is False:
             return UNREACHABLE
         conflicts *= 2
+    for weight in reversed(strata(model, level)):
+        if goes_on() and link.least(above) < base + weight <= link.best.rank[level]:
+            found = _attempt(model, link, above, _FIRST_CONFLICTS, weight)
+            if found is False:
+                link.prove(above, base + weight)
+            if not found:
+                break
+    grain = model.grains[level]
     conflicts, given_up = _FIRST_CONFLICTS, 0
-    while time.monotonic() < until and link.best.rank[:level] == above:
+    while goes_on():
         proved, best = (
             -(-(cost - base) // grain) for cost in (link.least(above), link.best.rank[level])
         )
         if proved >= best:
-            break
+            return base + proved * grain
         if given_up >= best:
             conflicts, given_up = conflicts * 3, 0
-        # Halving the range of magnitudes passes quickly through the strata of weights.
-        target = min(math.isqrt((max(proved, given_up) + 1) * (best + 1)) - 1, best - 1)
+        # Low bounds make small counters, so the bound gallops up from below.
+        lowest = max(proved, given_up)
+        target = min(2 * lowest + 1, (lowest + best) // 2)
         found = _attempt(model, link, (*above, base + target * grain), conflicts)
         if found is None:
             given_up = target + 1

@@ -4,25 +4,39 @@ from itertools import combinations
 
 TRUE, FALSE = 1, -1
 _LONGEST_PAIRWISE = 8
+_MOST_VARIABLES = 1_000_000
+"""Beyond this the formula takes gigabytes, and no solver would settle it."""
+
+
+class TooLargeError(Exception):
+    pass
 
 
 class Clauses:
     def __init__(self) -> None:
         self.variables = 1
-        self._unsent: list[list[int]] = [[TRUE]]
+        self._clauses: list[list[int]] = [[TRUE]]
+        self._taken = 0
 
     def take(self) -> list[list[int]]:
         """The clauses added since the last call."""
-        unsent, self._unsent = self._unsent, []
-        return unsent
+        first, self._taken = self._taken, len(self._clauses)
+        return self._clauses[first:]
+
+    def restart(self) -> list[list[int]]:
+        """All the clauses, for a new solver."""
+        self._taken = 0
+        return self.take()
 
     def variable(self) -> int:
         self.variables += 1
+        if self.variables > _MOST_VARIABLES:
+            raise TooLargeError
         return self.variables
 
     def add(self, *literals: int) -> None:
         if TRUE not in literals:
-            self._unsent.append([literal for literal in literals if literal != FALSE] or [FALSE])
+            self._clauses.append([literal for literal in literals if literal != FALSE] or [FALSE])
 
     def all_of(self, *literals: int) -> int:
         parts = [literal for literal in literals if literal != TRUE]

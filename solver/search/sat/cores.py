@@ -5,100 +5,122 @@ every other rule as a plain clause, and is far easier than one under a bound on 
 """
 
 import math
-import time
+from contextlib import suppress
 from functools import partial
-from itertools import pairwise
 
-import numpy as np
 from pysat.solvers import Cadical195
 
+from solver.search.blocks import improve_blocks
 from solver.search.ledger import UNREACHABLE
 from solver.search.link import Link
-from solver.search.model import Model, Rank
-from solver.search.sat.clauses import FALSE
-from solver.search.sat.formula import Formula, Ladder
-from solver.search.stages import in_stages
+from solver.search.model import LEVELS, Model, Rank
+from solver.search.sat.clauses import FALSE, TooLargeError
+from solver.search.sat.formula import Formula, Ladder, strata
 
-_CONFLICTS_BETWEEN_CHECKS = 5000
+_CONFLICTS_BETWEEN_CHECKS = 2000
 _CONFLICTS_TO_SHRINK = 100
 _LARGEST_CORE_TO_SHRINK = 30
-_STRATUM_RATIO = 8
+_HOPEFUL_LEVELS = 2
+"""The hard and SP tiers usually hold outright."""
+_MOST_CORES_BEHIND = 20
+_SHORT_CLIMB = 5
 
 
-def search(model: Model, link: Link) -> None:
-    in_stages(link, partial(_minimise, model, link))
+class _GivenUpError(Exception):
+    """Time is up, or another engine has come too far to be caught up with."""
 
 
-def _minimise(model: Model, link: Link, above: Rank, seconds: float) -> int:
-    until = time.monotonic() + seconds
-    level = len(above)
-    weights = np.unique(model.weight[model.level == level]).tolist()
-    strata = [heavy for light, heavy in pairwise(weights) if heavy >= _STRATUM_RATIO * light]
-    # A roster that breaks a heavy rule costs at least its weight, so up to there they may hold.
-    for unbreakable in (*strata, math.inf):
-        spent = link.least(above) - model.offset[level]
-        if spent < unbreakable and time.monotonic() < until and not _is_answered(link, above):
-            _Climb(model, link, above, unbreakable, until).run()
-    return link.least(above)
+def search(model: Model, link: Link, *, near_best: bool = False) -> None:
+    """With `near_best`, the solver tries the best roster's shifts first."""
+    with suppress(TooLargeError, _GivenUpError):
+        formula = Formula(model)
+        while link.running():
+            with Cadical195(bootstrap_with=formula.clauses.restart()) as solver:
+                if near_best:
+                    solver.set_phases(formula.phases(link.best.grid))
+                _Climb(formula, solver, link).run()
 
 
-def _is_answered(link: Link, above: Rank) -> bool:
-    best, level = link.best.rank, len(above)
-    least = link.least(above)
-    return (
-        least == UNREACHABLE
-        or best[:level] < above
-        or (best[:level] == above and best[level] <= least)
-    )
+def in_blocks(model: Model, link: Link) -> None:
+    improve_blocks(model, link, [partial(search, near_best=True)])
 
 
 class _Climb:
-    def __init__(
-        self, model: Model, link: Link, above: Rank, unbreakable: float, until: float
-    ) -> None:
-        self._link, self._above, self._until = link, above, until
-        self._base = model.offset[len(above)]
-        self._ceiling = min(unbreakable, UNREACHABLE - self._base)
-        self._formula = Formula(model, above, unbreakable)
-        self._solver = Cadical195()
+    """Goes through the levels in order, on one solver.
+
+    It takes for granted that heavy rules hold, for as long as nothing proves otherwise. If they
+    can't, it records that and ends, and the next climb takes less for granted.
+    """
+
+    def __init__(self, formula: Formula, solver: Cadical195, link: Link) -> None:
+        self._formula, self._solver, self._link = formula, solver, link
+        self._above: Rank = ()
         self._weights: dict[int, int] = {}
         """What is still to be paid for each literal that is true."""
         self._next_rungs: dict[int, list[Ladder]] = {}
-        for ladder in self._formula.objective:
-            self._charge(ladder)
+        self._waiting: list[Ladder] = []
+
+    def run(self) -> None:
+        model, link = self._link.model, self._link
+        for level in range(LEVELS):
+            known = link.least(self._above) - model.offset[level]
+            unbreakable = ([1] if level < _HOPEFUL_LEVELS else []) + strata(model, level)
+            ceiling = next((weight for weight in unbreakable if weight > known), UNREACHABLE)
+            for ladder in self._formula.ladders[level]:
+                if ladder.weight < ceiling:
+                    self._charge(ladder)
+                else:
+                    self._solver.add_clause([-self._formula.broken(ladder)])
+            paid = 0 if ceiling == 1 else self._minimise(ceiling)
+            if paid >= ceiling:
+                return
+            for literal in self._weights:
+                self._solver.add_clause([-literal])
+            self._weights, self._next_rungs = {}, {}
+            self._above += (model.offset[level] + paid,)
 
     def _charge(self, ladder: Ladder) -> None:
         if (broken := self._formula.broken(ladder)) != FALSE:
             self._weights[broken] = self._weights.get(broken, 0) + ladder.weight
             self._next_rungs.setdefault(broken, []).append(ladder.next_rung())
 
-    def run(self) -> None:
-        paid, lightest = 0, math.inf
-        with self._solver:
-            while paid < self._ceiling and not _is_answered(self._link, self._above):
-                found = self._solve(
-                    [-literal for literal, w in self._weights.items() if w >= lightest]
-                )
-                if found is None:
-                    return
-                if found:
-                    self._link.offer(self._formula.grid(self._solver.get_model()))
-                    lighter = [weight for weight in self._weights.values() if weight < lightest]
-                    if not lighter:
-                        return
+    def _minimise(self, ceiling: int) -> int:
+        """The least cost at this level, or `ceiling` if it is no less."""
+        link, above = self._link, self._above
+        base, paid = link.model.offset[len(above)], 0
+        heaviest = max(self._weights.values(), default=1)
+        # With no assumptions at first, there is soon a roster that keeps the heavier rules.
+        lightest = math.inf if link.best.rank >= (*above, base + ceiling) else heaviest // 2 + 1
+        cores = 0
+        while paid < ceiling:
+            assumptions = [-each for each, weight in self._weights.items() if weight >= lightest]
+            found = self._solve(assumptions, base + 2 * paid + _MOST_CORES_BEHIND * heaviest)
+            if found:
+                link.offer(self._formula.grid(self._solver.get_model()))
+                if not self._waiting:
+                    if not (
+                        lighter := [
+                            weight for weight in self._weights.values() if weight < lightest
+                        ]
+                    ):
+                        break
                     lightest = max(lighter) // 2 + 1
-                else:
-                    core = self._core()
-                    paid += self._relax(core) if core else UNREACHABLE
-                    self._link.prove(self._above, self._base + int(min(paid, self._ceiling)))
+            else:
+                core, cores = self._core(), cores + 1
+                paid = min(paid + self._relax(core), ceiling) if core else ceiling
+                link.prove(above, base + paid)
+            # A long climb lets its new charges wait for a roster, so that it has some to show.
+            while self._waiting and (found or cores <= _SHORT_CLIMB):
+                self._charge(self._waiting.pop())
+        return paid
 
-    def _solve(self, assumptions: list[int]) -> bool | None:
+    def _solve(self, assumptions: list[int], outpaced_at: int) -> bool:
         self._solver.append_formula(self._formula.clauses.take())
-        while time.monotonic() < self._until and not _is_answered(self._link, self._above):
+        while self._link.running() and self._link.least(self._above) <= outpaced_at:
             self._solver.conf_budget(_CONFLICTS_BETWEEN_CHECKS)
             if (found := self._solver.solve_limited(assumptions)) is not None:
                 return bool(found)
-        return None
+        raise _GivenUpError
 
     def _core(self) -> list[int]:
         core: list[int] = self._solver.get_core() or []
@@ -115,13 +137,12 @@ class _Climb:
     def _relax(self, core: list[int]) -> int:
         """Pay for one of `core`, and charge again for each one more."""
         paid = min(self._weights[literal] for literal in core)
+        ladders = [Ladder(tuple((literal, 1) for literal in core), 2, 1, paid)]
         for literal in core:
             self._weights[literal] -= paid
             if not self._weights[literal]:
                 del self._weights[literal]
-        for literal in core:
-            for ladder in self._next_rungs.pop(literal, ()):
-                self._charge(ladder)
-        self._formula.clauses.add(*core)
-        self._charge(Ladder(tuple((literal, 1) for literal in core), 2, 1, paid))
+            ladders += self._next_rungs.pop(literal, ())
+        self._solver.add_clause(core)
+        self._waiting += ladders
         return paid

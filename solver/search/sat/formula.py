@@ -1,6 +1,8 @@
 """A model as clauses."""
 
+import math
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +11,14 @@ from solver.frame import Grid, indices
 from solver.search.model import LEVELS, Bound, Model, Rank, Tests
 from solver.search.sat.clauses import FALSE, TRUE, Clauses
 from solver.search.sat.counters import Counters, Terms
+
+_STRATUM_RATIO = 8
+
+
+def strata(model: Model, level: int) -> list[int]:
+    """The weights at `level` that are far heavier than the next lighter one, lightest first."""
+    weights = np.unique(model.weight[model.level == level]).tolist()
+    return [heavy for light, heavy in pairwise(weights) if heavy >= _STRATUM_RATIO * light]
 
 
 class Ladder(NamedTuple):
@@ -27,27 +37,31 @@ class Ladder(NamedTuple):
 
 
 class Formula:
-    """Rosters that cost at most `above` at the first levels.
+    """Rosters that cost at most `above` at the first levels. `ladders` are the costs by level.
 
-    `objective` is the cost at the next level, apart from its bounds of `unbreakable` weight or
-    more, which simply hold. With None there is no objective.
+    At the next level, bounds of `unbreakable` weight or more simply hold, and later levels are left
+    out. With None that level is left out too. With no `above`, every level is there and may cost.
     """
 
-    def __init__(self, model: Model, above: Rank, unbreakable: float | None) -> None:
+    def __init__(
+        self, model: Model, above: Rank | None = None, unbreakable: float | None = None
+    ) -> None:
         self.clauses = Clauses()
         self.counters = Counters(self.clauses)
         self._model = model
         self._tests: dict[tuple[int, int], int] = {}
         self._cells = [self._cell(mask) for mask in model.choices.ravel().tolist()]
-        budgets = [most - base for most, base in zip(above, model.offset, strict=False)]
+        budgets = [most - base for most, base in zip(above or (), model.offset, strict=False)]
         heaviest = budgets if unbreakable is None else [*budgets, unbreakable - 1]
-        self._ladders: list[list[Ladder]] = [[] for _ in range(LEVELS + 1)]
+        if above is None:
+            heaviest = [math.inf] * LEVELS
+        self.ladders: list[list[Ladder]] = [[] for _ in range(LEVELS + 1)]
         for each in sorted(model.sums(), key=lambda each: len(each.terms)):
             if bounds := [bound for bound in each.bounds if bound.level < len(heaviest)]:
                 self._add(each.terms, bounds, lambda bound: bound.weight <= heaviest[bound.level])
-        for ladders, budget in zip(self._ladders, budgets, strict=False):
+        for ladders, budget in zip(self.ladders, budgets, strict=False):
             self._limit(ladders, budget)
-        self.objective = self._ladders[len(above)]
+        self.objective = self.ladders[len(above or ())]
 
     def grid(self, values: list[int]) -> Grid:
         shifts = [
@@ -70,7 +84,8 @@ class Formula:
         self.clauses.exactly_one(literals)
         return dict(zip(shifts, literals, strict=True))
 
-    def _test(self, cell: int, mask: int) -> int:
+    def test(self, cell: int, mask: int) -> int:
+        """A literal that is true when the cell holds one of the shifts in `mask`."""
         if (cell, mask) not in self._tests:
             options = self._cells[cell].items()
             inside = [literal for shift, literal in options if mask >> shift & 1]
@@ -92,16 +107,16 @@ class Formula:
         breakable: Callable[[Bound], bool],
     ) -> None:
         if len(matches) == matches[0][0] == 1 and all(bound[:2] == (1, 0) for bound in bounds):
-            failures = [-self._test(*test) for test in matches[0][1]]
+            failures = [-self.test(*test) for test in matches[0][1]]
             if all(map(breakable, bounds)):
                 broken = self.clauses.variable() if len(failures) > 1 else -failures[0]
                 failures.append(broken)
                 for bound in bounds:
-                    self._ladders[bound.level].append(Ladder(((broken, 1),), 1, 1, bound.weight))
+                    self.ladders[bound.level].append(Ladder(((broken, 1),), 1, 1, bound.weight))
             self.clauses.add(*failures)
             return
         literals = [
-            (self.clauses.all_of(*(self._test(*t) for t in tests)), amount)
+            (self.clauses.all_of(*(self.test(*t) for t in tests)), amount)
             for amount, tests in matches
         ]
         terms = tuple(
@@ -113,7 +128,7 @@ class Formula:
             ladder = Ladder(terms, first, bound.sign * bound.unit, bound.weight)
             broken = self.broken(ladder)
             if breakable(bound):
-                self._ladders[bound.level].append(ladder)
+                self.ladders[bound.level].append(ladder)
             else:
                 self.clauses.add(-broken)
 

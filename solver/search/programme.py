@@ -1,28 +1,36 @@
-"""A model in CP-SAT's terms."""
+"""A model as a 0-1 programme, written to any solver that takes clauses and linear constraints."""
 
 from collections.abc import Iterable, Sequence
+from typing import Protocol
 
 import numpy as np
-from ortools.sat.python import cp_model
 
 from solver.frame import Grid, indices
 from solver.search.model import LEVELS, Bound, Model, Rank, Sum, Tests
 
-_UNBOUNDED = 1 << 50
 Terms = dict[int, int]
 """Coefficients by variable."""
+_PLENTY = 1 << 50
 
 
-class Encoding:
+class Sink(Protocol):
+    """Variables are numbered from 0 as they come. A literal is a variable, or its complement."""
+
+    def variable(self, most: int) -> None: ...
+    def clause(self, literals: list[int]) -> None: ...
+    def exactly_one(self, literals: list[int]) -> None: ...
+    def at_most(self, terms: Terms, most: int) -> None: ...
+    def finish(self, objective: Terms, hints: list[int]) -> None: ...
+
+
+class Programme:
     """Rosters that cost at most `above` at the first levels, minimising the level after those.
 
-    Variables and literals are the proto's own integers, which builds several times faster than
-    CP-SAT's expression objects. Each variable is hinted with its value in `hint`.
+    Each variable is hinted with the value that it has in `hint`.
     """
 
-    def __init__(self, model: Model, above: Rank, hint: Grid) -> None:
-        self.cp = cp_model.CpModel()
-        self._proto = self.cp.proto
+    def __init__(self, model: Model, above: Rank, hint: Grid, sink: Sink) -> None:
+        self._sink = sink
         self._model, self._above = model, above
         self._hints: list[int] = []
         self._literals: dict[Tests, int] = {}
@@ -36,12 +44,8 @@ class Encoding:
         for each in model.sums():
             self._add(each)
         for level, most in enumerate(above):
-            self._linear(self._costs[level], -_UNBOUNDED, most - model.offset[level])
-        if len(above) < LEVELS and (costs := self._costs[len(above)]):
-            self._proto.objective.vars.extend(list(costs))
-            self._proto.objective.coeffs.extend(list(costs.values()))
-        self._proto.solution_hint.vars.extend(list(range(len(self._hints))))
-        self._proto.solution_hint.values.extend(self._hints)
+            sink.at_most(self._costs[level], most - model.offset[level])
+        sink.finish(self._costs[len(above)], self._hints)
 
     def grid(self, values: Sequence[int]) -> Grid:
         shifts = [
@@ -55,7 +59,7 @@ class Encoding:
         return np.array(shifts, dtype=np.int8).reshape(self._model.choices.shape)
 
     def _variable(self, hint: int, most: int = 1) -> int:
-        self._proto.variables.add().domain.extend([0, most])
+        self._sink.variable(most)
         self._hints.append(hint)
         return len(self._hints) - 1
 
@@ -64,7 +68,7 @@ class Encoding:
         if len(shifts) == 1:
             return {shifts[0]: None}
         literals = [self._variable(shift == hint) for shift in shifts]
-        self._proto.constraints.add().exactly_one.literals.extend(literals)
+        self._sink.exactly_one(literals)
         return dict(zip(shifts, literals, strict=True))
 
     def _options(self, cell: int, mask: int) -> list[int]:
@@ -85,31 +89,22 @@ class Encoding:
         if len(inside) == 1 or len(outside) == 1:
             return inside[0] if len(inside) == 1 else ~outside[0]
         literal = self._variable(sum(self._hints[option] for option in inside))
-        self._proto.constraints.add().exactly_one.literals.extend([~literal, *inside])
-        self._proto.constraints.add().exactly_one.literals.extend([literal, *outside])
+        self._sink.exactly_one([~literal, *inside])
+        self._sink.exactly_one([literal, *outside])
         return literal
 
     def _all(self, tests: Tests) -> int:
         parts = [self._literal((test,)) for test in tests]
         literal = self._variable(all(_value(self._hints, part) for part in parts))
-        self._clause([literal, *(~part for part in parts)])
+        self._sink.clause([literal, *(~part for part in parts)])
         for part in parts:
-            self._clause([~literal, part])
+            self._sink.clause([~literal, part])
         return literal
-
-    def _clause(self, literals: list[int]) -> None:
-        self._proto.constraints.add().bool_or.literals.extend(literals)
-
-    def _linear(self, terms: Terms, least: int, most: int) -> None:
-        linear = self._proto.constraints.add().linear
-        linear.vars.extend(list(terms))
-        linear.coeffs.extend(list(terms.values()))
-        linear.domain.extend([least, most])
 
     def _spare_units(self, bound: Bound) -> int:
         """How many units of `bound` a roster may break and still be wanted."""
         if bound.level >= len(self._above):
-            return _UNBOUNDED
+            return _PLENTY
         return max(self._above[bound.level] - self._model.offset[bound.level], 0) // bound.weight
 
     def _add(self, each: Sum) -> None:
@@ -130,7 +125,7 @@ class Encoding:
             for bound in bounds:
                 costs = self._costs[bound.level]
                 costs[broken] = costs.get(broken, 0) + bound.weight
-        self._clause(failures)
+        self._sink.clause(failures)
 
     def _add_sum(self, matches: list[tuple[int, Tests]], bounds: Iterable[Bound]) -> None:
         terms: Terms = {}
@@ -149,18 +144,8 @@ class Encoding:
                 units = self._variable(min(-(-excess // bound.unit), most), most)
                 signed[units] = -bound.unit
                 self._costs[bound.level][units] = bound.weight
-            self._linear(signed, -_UNBOUNDED, bound.sign * bound.value)
+            self._sink.at_most(signed, bound.sign * bound.value)
 
 
 def _value(values: Sequence[int], literal: int) -> int:
     return values[literal] if literal >= 0 else 1 - values[~literal]
-
-
-def new_solver(seconds: float, seed: int) -> cp_model.CpSolver:
-    """A solver for one core. The portfolio, not CP-SAT, shares out the others."""
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1
-    solver.parameters.max_time_in_seconds = max(seconds, 0.01)
-    solver.parameters.random_seed = seed
-    solver.parameters.catch_sigint_signal = False
-    return solver

@@ -1,0 +1,1 @@
+"""The search against plain CP-SAT, on a folder of instances. See docs/search.md."""

@@ -1,0 +1,1 @@
+"""Column generation: a column is one nurse's row, and cover links the rows."""

@@ -1,0 +1,105 @@
+"""Diving again on one part of a roster after another, while the rest stays."""
+
+import time
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.frame import Bools, Grid
+from solver.search.columns.dive import converge, dive
+from solver.search.columns.relaxation import Relaxation
+from solver.search.guide import Floats
+from solver.search.link import Link
+from solver.search.neighbourhood import Shape, block, trouble_spot
+from solver.search.rows.planners import Planners
+from solver.search.tune import G
+
+_ROUNDS = G("PR", 40)
+_FIRST_CELLS = G("FC", 250)
+_LARGEST_FRACTION = G("FHI", 0.8)
+_LONGEST_SHARE = G("LS", 0.1)
+"""Of the time left, the most that one part should take."""
+_GROWTH = G("GR", 1.15)
+_SLACK = 1e-3
+_MEMORY = 0.8
+_LEAST_SHARE = G("LSH", 0.3)
+
+
+class _Standing(NamedTuple):
+    grid: Grid
+    costs: Floats
+    """By bound."""
+    own_costs: Floats
+    cost: float
+
+    @classmethod
+    def of(cls, grid: Grid, planners: Planners) -> "_Standing":
+        costs = planners.costs(grid)
+        own_costs = planners.own_costs(costs)
+        return cls(grid, costs, own_costs, costs.sum() if np.isfinite(own_costs).all() else np.inf)
+
+
+@dataclass
+class _Trial:
+    shape: Shape
+    debt: float = 0
+    gain: float = 0
+    seconds: float = 1e-9
+    """These two fade, so that their ratio is the recent rate of gain."""
+
+    def rate(self) -> float:
+        return self.gain / self.seconds
+
+
+def improve_parts(relaxation: Relaxation, link: Link, grid: Grid, patience: int) -> None:
+    """Work on `grid`, or on any new best roster, until the largest parts have failed so often.
+
+    Each shape of part grows while it brings nothing, and gets more time when it brings something.
+    """
+    model, planners, random = relaxation.model, relaxation.planners, link.random
+    smallest = min(_FIRST_CELLS / model.choices.size, 0.3)
+    trials = [
+        _Trial(Shape(power, smallest))
+        for power in {0: (0, 0.5, 1), 1: (0,), 2: (0, 0.25, 1), 3: (0, 1)}[G("SHP", 0)]
+    ]
+    standing, seen, fruitless = _Standing.of(grid, planners), link.best, 0
+    ties = link.only_ties_left()
+    while link.running() and fruitless < patience and link.only_ties_left() == ties:
+        if link.best is not seen:
+            seen, fruitless = link.best, 0
+            if (other := _Standing.of(seen.grid, planners)).cost < standing.cost:
+                standing = other
+        trial = min(trials, key=lambda trial: trial.debt)
+        shape, began, before = trial.shape, time.process_time(), standing.cost
+        free = block(model, shape, trouble_spot(model, standing.costs, random), random)
+        standing = _replanned(relaxation, link, standing, free)
+        seconds = time.process_time() - began
+        if standing.cost < before - _SLACK:
+            link.offer(standing.grid)
+            seen, fruitless = link.best, 0
+            shape.fraction = max(shape.fraction / _GROWTH ** G("SHR", 1.0), smallest)
+        elif shape.fraction >= _LARGEST_FRACTION or seconds > _LONGEST_SHARE * link.remaining():
+            fruitless += 1
+            shape.fraction = max(shape.fraction / 3, smallest)
+        else:
+            shape.fraction *= _GROWTH
+        gain = before - standing.cost if before < np.inf else 0
+        trial.gain, trial.seconds = _MEMORY * trial.gain + gain, _MEMORY * trial.seconds + seconds
+        best_rate = max(each.rate() for each in trials) or 1
+        trial.debt += seconds / (_LEAST_SHARE + trial.rate() / best_rate)
+
+
+def _replanned(relaxation: Relaxation, link: Link, standing: _Standing, free: Bools) -> _Standing:
+    """The roster with its `free` cells planned anew, if that is no worse."""
+    cutoff = standing.cost + _SLACK
+    free[standing.own_costs == np.inf] = True
+    if (
+        relaxation.start_from(standing.grid, standing.own_costs, free)
+        and converge(relaxation, link, _ROUNDS, cutoff)
+        and dive(relaxation, link, cutoff)
+        and ((grid := relaxation.heaviest()[0]) != standing.grid).any()
+        and (changed := _Standing.of(grid, relaxation.planners)).cost <= cutoff
+    ):
+        return changed
+    return standing

@@ -1,0 +1,1 @@
+"""Planning one nurse's whole row at given prices, by dynamic programming."""
