@@ -77,5 +77,13 @@ def keeps(problem, part, roster):
     return not naive.units(rule, problem, roster)[part.nurse]
 
 
+def can_keep(problem, parts, rosters):
+    locks_first = sorted(parts, key=lambda part: part.rule is not None)
+    return any(all(keeps(problem, part, roster) for part in locks_first) for roster in rosters)
+
+
 def can_hold(problem):
-    return any(not naive.penalty(problem, roster).hard for roster in every_roster(problem))
+    return any(
+        not any(naive.units(rule, problem, roster) for rule in problem.rules)
+        for roster in every_roster(problem)
+    )

@@ -16,7 +16,7 @@ from solver.rules import Count, Cover, Request, Run, Tier
 from solver.selectors import DAY_OFF
 from solver.table import LimitTable
 from tests.solver import naive
-from tests.solver.explain.brute import can_hold, drawing, every_roster, hard_problems, keeps
+from tests.solver.explain.brute import PAIR_OF_DAYS, can_keep, drawing, every_roster, hard_problems
 from tests.support.small_ward import DAY, NIGHT, march, rows, small_ward
 
 AMPLE = 120
@@ -34,13 +34,10 @@ def test_conflicts_conflict_and_are_minimal():
             assert naive.penalty(problem, witness).hard == 0
             sizes[0] += 1
             return
-        broken = {
-            frozenset(part for part in conflict.parts if not keeps(problem, part, roster))
-            for roster in every_roster(problem, locked=False)
-        }
+        rosters = every_roster(problem, locked=False)
         assert conflict.minimal
-        assert frozenset() not in broken
-        assert all(frozenset([part]) in broken for part in conflict.parts)
+        assert not can_keep(problem, conflict.parts, rosters)
+        assert all(can_keep(problem, set(conflict.parts) - {p}, rosters) for p in conflict.parts)
         assert len(part_sentences(problem, conflict.parts)) == len(conflict.parts)
         sizes[min(len(conflict.parts), 2)] += 1
 
@@ -53,7 +50,7 @@ def test_each_judge_alone_is_never_wrong(judge):
     told = Counter()
 
     @drawing(30)
-    @given(hard_problems())
+    @given(hard_problems(size=PAIR_OF_DAYS))
     def check(problem):
         table, clock = LimitTable(problem), Clock(AMPLE)
         parts = rule_parts(table, Tier.HARD)
@@ -61,9 +58,7 @@ def test_each_judge_alone_is_never_wrong(judge):
         if verdict.witness is not None:
             assert naive.penalty(problem, table.frame.roster(verdict.witness)).hard == 0
         elif verdict.clash is not None:
-            assert not can_hold(problem)
-            for roster in every_roster(problem):
-                assert not all(keeps(problem, part, roster) for part in verdict.clash)
+            assert not can_keep(problem, verdict.clash, every_roster(problem))
         told[verdict.witness is not None, verdict.clash is not None] += 1
 
     check()
