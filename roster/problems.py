@@ -3,8 +3,10 @@
 import datetime as dt
 from collections import defaultdict
 from dataclasses import replace
+from typing import NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import IntegerField
+from django.db.models.functions import Cast
 
 from roster import models
 from roster.calendars import Span, holidays_of, span_after
@@ -20,12 +22,14 @@ from solver.problem import (
     Shift,
     ShiftKind,
 )
-from solver.rules import Rule
+from solver.rules import Request, Rule, Tier
 from solver.selectors import ANY_NIGHT, ANY_WORK, ShiftSet
 
 HISTORY = dt.timedelta(weeks=6)
 """How far back into stored rosters the rules see."""
 _DAY = dt.timedelta(days=1)
+_Decided = tuple[str, int, str, int]
+"""A cell's nurse, day (negative before the period), shift, and whether it is locked."""
 
 
 def problem_of(period: models.Period) -> Problem:
@@ -35,8 +39,10 @@ def problem_of(period: models.Period) -> Problem:
 def plain_problem_of(period: models.Period) -> Problem:
     """The period with its cells and history, but without earlier periods' fairness totals."""
     problem = loads(period.kept) if period.kept else setting_of(period)
-    roster, locks = _cells(period)
-    return replace(problem, nurses=_with_history(problem, period), locks=locks, roster=roster)
+    decided = _decided(period)
+    roster, locks = _cells(period, decided)
+    nurses = _with_history(problem, period, decided)
+    return replace(problem, nurses=nurses, locks=locks, roster=roster)
 
 
 def setting_of(period: models.Period) -> Problem:
@@ -109,7 +115,9 @@ def _nurses(ward: models.Ward) -> list[Nurse]:
     ]
 
 
-def _with_history(problem: Problem, period: models.Period) -> tuple[Nurse, ...]:
+def _with_history(
+    problem: Problem, period: models.Period, decided: list[_Decided]
+) -> tuple[Nurse, ...]:
     """Each day before the period is what a stored roster says, or else what a file said.
 
     A day on a shift that has since been removed is not known.
@@ -131,12 +139,10 @@ def _with_history(problem: Problem, period: models.Period) -> tuple[Nurse, ...]:
                 CarriedRun(ShiftSet(tuple(run["ids"]), run["but"]), run["days"]) for run in stated
             )
             runs[nurse] = tuple(run for run in carried if sets.issuperset(run.shifts.ids))
-    worked = models.Assignment.objects.filter(
-        nurse__ward=period.ward, date__gte=since, date__lt=period.start
-    )
-    for nurse, date, shift, _ in _decided(worked):
-        known[nurse][(period.start - date).days] = shift
-        if date + _DAY == period.start:
+    for nurse, day, shift, _ in decided:
+        if day < 0:
+            known[nurse][-day] = shift
+        if day == -1:
             runs.pop(nurse, None)
     return tuple(
         replace(
@@ -151,20 +157,46 @@ def _with_history(problem: Problem, period: models.Period) -> tuple[Nurse, ...]:
     )
 
 
-def _decided(cells: QuerySet[models.Assignment]) -> list[tuple[str, dt.date, str, bool]]:
-    decided = cells.filter(shift__isnull=False).order_by("nurse__position", "nurse_id")
-    return list(decided.values_list("nurse__code", "date", "shift__code", "locked"))
+class _Codes(NamedTuple):
+    """By primary key, in the ward's order. Joining them to every cell would be slower."""
+
+    nurses: dict[int, str]
+    shifts: dict[int | None, str]
 
 
-def _cells(period: models.Period) -> tuple[Roster, Roster]:
+def _codes(ward: models.Ward) -> _Codes:
+    return _Codes(
+        dict(models.Nurse.with_removed.filter(ward=ward).values_list("pk", "code")),
+        dict(models.ShiftType.with_removed.filter(ward=ward).values_list("pk", "code")),
+    )
+
+
+def _decided(period: models.Period) -> list[_Decided]:
+    """The cells of the period and of the weeks before it, nurse by nurse."""
+    codes = _codes(period.ward)
+    cells = models.Assignment.objects.filter(
+        nurse__ward=period.ward,
+        date__range=(period.start - HISTORY, period.end),
+        shift__isnull=False,
+    )
+    # Django is slow to convert thousands of booleans.
+    rows = cells.values_list("nurse", "date", "shift", Cast("locked", IntegerField()))
+    days = {period.start + day * _DAY: day for day in range(-HISTORY.days, period.days)}
+    by_nurse: dict[int, list[_Decided]] = {pk: [] for pk in codes.nurses}
+    for nurse, date, shift, locked in rows:
+        by_nurse[nurse].append((codes.nurses[nurse], days[date], codes.shifts[shift], locked))
+    return [cell for row in by_nurse.values() for cell in row]
+
+
+def _cells(period: models.Period, decided: list[_Decided]) -> tuple[Roster, Roster]:
     """The roster and its locks. A nurse with no cell in one has no row in it."""
     roster: dict[str, list[str | None]] = defaultdict(lambda: [None] * period.days)
     locks: dict[str, list[str | None]] = defaultdict(lambda: [None] * period.days)
-    for nurse, date, shift, locked in _decided(period.assignments.all()):
-        day = (date - period.start).days
-        roster[nurse][day] = shift
-        if locked:
-            locks[nurse][day] = shift
+    for nurse, day, shift, locked in decided:
+        if day >= 0:
+            roster[nurse][day] = shift
+            if locked:
+                locks[nurse][day] = shift
     return (
         {nurse: tuple(row) for nurse, row in roster.items()},
         {nurse: tuple(row) for nurse, row in locks.items()},
@@ -176,4 +208,12 @@ def _ward_rules(ward: models.Ward) -> list[tuple[int, Rule]]:
 
 
 def _requests(period: models.Period) -> list[tuple[int, Rule]]:
-    return [(row.position, row.stated()) for row in period.requests.select_related("nurse")]
+    rows = period.requests.values_list(
+        "position", "tier", "weight", "nurse__code", "date", "shifts", "but"
+    )
+    placed: list[tuple[int, Rule]] = []
+    for position, tier, weight, nurse, date, ids, but in rows:
+        shifts = ShiftSet(tuple(ids), but)
+        request = Request(tier=Tier(tier), weight=weight, nurse=nurse, date=date, shifts=shifts)
+        placed.append((position, request))
+    return placed
