@@ -26,7 +26,7 @@ from solver.problem import Problem, ShiftKind
 from solver.rules import Count, Cover, Request, Rule, Tier
 from solver.score import score
 from solver.search import Settings, solve
-from solver.selectors import DAY_OFF, NIGHTS, WORK
+from solver.selectors import DAY_OFF, NIGHTS
 from solver.violation import Cell
 
 Case = tuple[str, Callable[[Clock], str]]
@@ -40,7 +40,7 @@ def month(template: str) -> Problem:
     extra = len(nurses) - len(ward.nurses)
     rules = [
         replace(rule, low=rule.low + extra - 1, high=rule.high and rule.high + extra)
-        if isinstance(rule, Cover) and (rule.low or 0) >= 8
+        if isinstance(rule, Cover) and rule.low and rule.low >= 8
         else rule
         for rule in ward.rules
     ]
@@ -74,14 +74,17 @@ def cases(problem: Problem) -> Iterator[Case]:
     hard = Tier.HARD
     senior_nights = Cover(tier=hard, who=SENIORS, shifts=NIGHTS, low=2)
     day = problem.dates[12]
-    away = [Request(tier=hard, nurse=n.id, date=day, shifts=DAY_OFF) for n in problem.nurses[:23]]
+    away: list[Rule] = [
+        Request(tier=hard, nurse=n.id, date=day, shifts=DAY_OFF) for n in problem.nurses[:23]
+    ]
     yield "supply", lambda _: f"{len(shortages(problem))} shortages"
-    for name, added in {
+    additions: dict[str, list[Rule]] = {
         "none": [],
         "one day": away,
         "seniors' month": [senior_nights, Count(tier=hard, who=SENIORS, shifts=NIGHTS, high=5)],
-        "ward's month": [Cover(tier=hard, shifts=WORK, low=22)],
-    }.items():
+        "ward's month": [Count(tier=hard, shifts=NIGHTS, high=6)],
+    }
+    for name, added in additions.items():
         yield f"conflict: {name}", partial(conflict, problem, added)
 
     def wish(cell: Cell, clock: Clock) -> str:

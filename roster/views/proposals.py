@@ -30,6 +30,8 @@ class Preview(NamedTuple):
     proposal: Proposal
     roster: Roster
     heading: str
+    had: str
+    """What a stand-in was to do that day."""
     summary: str
     tone: str
     broken: list[tuple[str, str]]
@@ -96,6 +98,7 @@ def previews(problem: Problem, asked: Asked, answer: Answer) -> list[Preview]:
                 proposal=proposal,
                 roster=roster,
                 heading=_heading(names, proposal, number),
+                had=_had(problem, names, proposal),
                 summary=_summary(proposal, broken),
                 tone=broken[0].tier.value if broken else "good",
                 broken=[(each.tier.value, each.rule.explain(each, names)) for each in broken],
@@ -130,6 +133,12 @@ def _heading(names: Names, proposal: Proposal, number: int) -> str:
         Aim.ABSENCE_ONLY: _("Only enter the absence"),
         Aim.DIFFERENT: _("Roster %d") % (number + 1),
     }[proposal.aim]
+
+
+def _had(problem: Problem, names: Names, proposal: Proposal) -> str:
+    if (change := proposal.stand_in) is None:
+        return ""
+    return _("now on %s") % names.row([problem.roster[change.nurse][problem.day(change.date)]])
 
 
 def _summary(proposal: Proposal, broken: list[Violation]) -> str:

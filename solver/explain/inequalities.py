@@ -60,7 +60,7 @@ class Inequalities:
 
     def grid(self, values: Sequence[float]) -> Grid:
         """Each cell's shift of the highest value."""
-        grid = np.log2(self._choices & -self._choices).astype(np.int8)
+        grid: Grid = np.log2(self._choices & -self._choices).astype(np.int8)
         for cell, options in self.cells.items():
             grid.flat[cell] = max((values[v], shift) for shift, v in options.items())[1]
         return grid

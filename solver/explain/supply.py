@@ -49,7 +49,7 @@ def shortages(problem: Problem) -> list[Balance]:
 
 
 def balances(problem: Problem) -> list[Balance]:
-    """The period's totals for each kind of cover, and the days that are short. Shortages lead."""
+    """The period's totals for each kind of cover, and the days that are short. Tightest first."""
     stock = _Stock(LimitTable(problem))
     found: dict[tuple[Who, ShiftSet, dt.date | None], Balance] = {}
     for tier in (Tier.HARD, Tier.SP):
@@ -58,7 +58,9 @@ def balances(problem: Problem) -> list[Balance]:
             subject = balance.who, balance.shifts, balance.date
             if subject not in found or not found[subject].is_short:
                 found[subject] = balance
-    return sorted(found.values(), key=lambda b: (not b.is_short, b.date or dt.date.min))
+    return sorted(
+        found.values(), key=lambda b: (not b.is_short, b.date or dt.date.min, b.allowed / b.needed)
+    )
 
 
 def _counted(frame: Frame, shifts: ShiftSet) -> int:

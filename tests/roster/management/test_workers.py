@@ -10,8 +10,10 @@ from django.utils import timezone
 
 from roster.models import Ward
 from roster.problems import problem_of
+from roster.services.questions import ask
 from roster.services.runs import SILENCE, latest_run, start_run, stop_run
 from roster.services.wards import import_ward
+from solver.explain.asked import WhyImpossible
 from solver.formats import ward_file
 from solver.score import score
 from tests.support.servers import wait_for
@@ -104,6 +106,20 @@ def test_a_celery_worker_solves_what_redis_hands_it(site, broker):
     worker.wait(30)
     assert latest_run(slow).state == "queued"
     assert "Traceback" not in site.output(worker)
+
+
+@pytest.mark.parametrize("with_broker", [False, True])
+def test_a_question_is_answered_while_the_worker_is_solving(site, request, with_broker):
+    if with_broker:
+        request.getfixturevalue("broker")
+    site.start("worker")
+    slow = import_ward(slow_ward())
+    under_way(slow)
+    asked = import_ward(easy_ward())
+    ask(asked, WhyImpossible())
+    question = wait_for(lambda: asked.questions.filter(state="done").first())
+    assert (question.answer.settled, question.answer.conflict) == (True, None)
+    assert latest_run(slow).state == "running"
 
 
 def test_a_solve_pressed_while_redis_is_down_is_picked_up(site, broker):
