@@ -22,7 +22,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import cycle, islice
+from itertools import count, cycle, islice
 from typing import TYPE_CHECKING, Any
 
 from django.core.management import call_command
@@ -92,6 +92,8 @@ def visits(ward: Problem) -> dict[str, Callable[[], Any]]:
     client = Client(headers={"host": "localhost", "accept-language": "ja"})
     period, chance = stored(ward, client), random.Random(0)
 
+    revisions = count(period.revision)
+
     def url(route: str) -> str:
         return reverse(route, args=[period.pk])
 
@@ -100,7 +102,7 @@ def visits(ward: Problem) -> dict[str, Callable[[], Any]]:
 
     def edit() -> Any:
         cells = [some_cell() | {"shift": chance.choice(ward.shifts[:4]).id}]
-        return client.post(url("edit-cells"), {"cells": json.dumps(cells), "seen": 0})
+        return client.post(url("edit-cells"), {"cells": json.dumps(cells), "seen": next(revisions)})
 
     def first_edit() -> Any:
         forget_judges()
@@ -120,7 +122,7 @@ def measure(visit: Callable[[], Any], rounds: int) -> tuple[float, float, int]:
     visit()
     with CaptureQueriesContext(connection) as queries:
         visit()
-    count, times = len(queries), []
+    made, times = len(queries), []
     for _ in range(rounds):
         started = time.perf_counter()
         response = visit()
@@ -130,15 +132,15 @@ def measure(visit: Callable[[], Any], rounds: int) -> tuple[float, float, int]:
     return (
         statistics.median(times),
         statistics.quantiles(times, n=20, method="inclusive")[-1],
-        count,
+        made,
     )
 
 
 def report(ward: Problem, rounds: int) -> bool:
     """Print the table, and say whether every target is met."""
     small, large = (
-        {name: measure(visit, count) for name, visit in visits(scaled(ward, size)).items()}
-        for size, count in zip(SIZES, (rounds, max(rounds // 12, 3)), strict=True)
+        {name: measure(visit, times) for name, visit in visits(scaled(ward, size)).items()}
+        for size, times in zip(SIZES, (rounds, max(rounds // 12, 3)), strict=True)
     )
     print(f"The smaller ward starts with {len(score(ward, ward.roster).violations)} violations.")
     print(f"{'':14}{f'{SIZES[0]} nurses':^24}{f'{SIZES[1]} nurses':^24}")

@@ -1,9 +1,10 @@
 """The whole grid, laid out from a problem, a roster and its score."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,7 @@ from solver.selectors import ANY_NIGHT, Who
 from solver.violation import Cell
 
 HISTORY_SHOWN = 3
+_MOST_ROWS = 1000
 
 
 class Wish(NamedTuple):
@@ -50,7 +52,7 @@ class Row:
     name: str
     groups: list[str]
     history: list[Look | None]
-    entries: list[Entry]
+    entries: tuple[Entry, ...]
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,7 @@ def lay_out(
     found = list(map(Finder(judge, counts, cover, accepted).finding, score.violations))
     findings = [finding for finding in found if not finding.accepted]
     past = min(HISTORY_SHOWN, max((len(nurse.history) for nurse in problem.nurses), default=0))
-    rows = _rows(judge, roster, problem.locks, shift_looks, past, frozenset(changed))
+    rows = _rows(judge, roster, problem.locks, shift_looks, past, changed)
     free = [entry for row in rows for entry in row.entries if entry.present and not entry.locked]
     undecided = sum(entry.look is None for entry in free)
     return Layout(
@@ -140,27 +142,26 @@ def _rows(
     locked: Roster,
     shift_looks: dict[str, Look],
     past: int,
-    changed: frozenset[Cell],
+    changed: Iterable[Cell],
 ) -> list[Row]:
     frame, problem = judge.frame, judge.frame.problem
     wishes = _wishes(judge, shift_looks)
     blank = (None,) * problem.days
     members = {g.id: frame.members(Who(groups=(g.id,))).any(axis=1) for g in problem.groups}
+    changed_days = defaultdict(set)
+    for cell in changed:
+        changed_days[cell.nurse].add(problem.day(cell.date))
     rows = []
     for index, nurse in enumerate(problem.nurses):
         shifts, locks = roster.get(nurse.id, blank), locked.get(nurse.id, blank)
-        present = frame.present[index].tolist()
-        entries = [
-            Entry(
-                cell_spot(index, day),
-                shift_looks.get(shifts[day] or "") if present[day] else None,
-                present[day],
-                present[day] and locks[day] is not None,
-                (nurse.id, date) in changed,
-                wishes.get((nurse.id, date)),
-            )
-            for day, date in enumerate(problem.dates)
-        ]
+        entries = _entries(
+            index,
+            tuple(shift_looks.get(shift or "") for shift in shifts),
+            tuple(frame.present[index].tolist()),
+            tuple(locks),
+            frozenset(changed_days[nurse.id]),
+            tuple(wishes.get(nurse.id, {}).items()),
+        )
         history = ((None,) * past + nurse.history)[len(nurse.history) :]
         past_looks = [shift_looks.get(shift or "") for shift in history]
         groups = [group for group, inside in members.items() if inside[index]]
@@ -168,18 +169,43 @@ def _rows(
     return rows
 
 
-def _wishes(judge: Judge, shift_looks: dict[str, Look]) -> dict[tuple[str, dt.date], Wish]:
+@lru_cache(_MOST_ROWS)
+def _entries(
+    nurse: int,
+    looks: tuple[Look | None, ...],
+    present: tuple[bool, ...],
+    locks: tuple[str | None, ...],
+    changed: frozenset[int],
+    wishes: tuple[tuple[int, Wish], ...],
+) -> tuple[Entry, ...]:
+    """Remembered, since an edit leaves most rows as they were."""
+    wished = dict(wishes)
+    return tuple(
+        Entry(
+            spot=cell_spot(nurse, day),
+            look=look if here else None,
+            present=here,
+            locked=here and lock is not None,
+            changed=day in changed,
+            wish=wished.get(day),
+        )
+        for day, (look, here, lock) in enumerate(zip(looks, present, locks, strict=True))
+    )
+
+
+def _wishes(judge: Judge, shift_looks: dict[str, Look]) -> dict[str, dict[int, Wish]]:
+    """By nurse and day."""
     symbols = {shift: look.symbol for shift, look in shift_looks.items()}
     symbols[ANY_NIGHT] = pgettext("symbol of any night shift", "☾")
-    wishes: dict[tuple[str, dt.date], Wish] = {}
+    wishes: dict[str, dict[int, Wish]] = defaultdict(dict)
     for index, rule in enumerate(judge.frame.problem.rules):
         if isinstance(rule, Request):
-            cell, shifts = Cell(rule.nurse, rule.date), rule.shifts
+            hers, day, shifts = wishes[rule.nurse], judge.frame.problem.day(rule.date), rule.shifts
             symbol = symbols.get(shifts.ids[0], "") if len(shifts.ids) == 1 else ""
             wish = Wish("×" * shifts.but + symbol, judge.describe(index))
-            if cell in wishes:
-                wish = Wish("", f"{wishes[cell].sentence}\n{wish.sentence}")
-            wishes[cell] = wish
+            if day in hers:
+                wish = Wish("", f"{hers[day].sentence}\n{wish.sentence}")
+            hers[day] = wish
     return wishes
 
 

@@ -119,7 +119,8 @@ def load_roster(period: Period, roster: Roster, locks: Roster) -> None:
     hold(period)
     loaded = {cell: Content(shift) for cell, shift in _decided(period, roster).items()}
     loaded |= {cell: Content(shift, True) for cell, shift in _decided(period, locks).items()}
-    _write(period, {cell: _Stored(content) for cell, content in loaded.items()})
+    nurses = dict(period.nurses.values_list("code", "pk"))
+    _write(period, {cell: _Stored(content) for cell, content in loaded.items()}, nurses)
 
 
 @transaction.atomic
@@ -130,7 +131,7 @@ def apply_solved(period: Period, roster: Roster, *, since: int) -> set[Cell]:
     """
     hold(period)
     stored = _read(period)
-    nurses = set(period.nurses.values_list("code", flat=True))
+    nurses = dict(period.nurses.values_list("code", "pk"))
     shifts = set(period.shifts.values_list("code", flat=True))
     changes, left = {}, set()
     for cell, shift in _decided(period, roster).items():
@@ -143,7 +144,7 @@ def apply_solved(period: Period, roster: Roster, *, since: int) -> set[Cell]:
         else:
             changes[cell] = old._replace(content=Content(shift))
     if changes:
-        _write(period, changes)
+        _write(period, changes, nurses)
         log.record_solved(period, _compared(stored, changes), since=since)
     return left
 
@@ -171,7 +172,7 @@ def _edit(
     nurses = {nurse.code: nurse for nurse in named}
     if any(c.nurse not in nurses or not period.start <= c.date <= period.end for c in cells):
         raise InputError(_("That cell is not in this roster."))
-    stored = _read(period, {cell.date for cell in cells})
+    stored = _read(period, cells)
     changes = {}
     for cell in cells:
         old = stored.get(cell, _Stored())
@@ -189,7 +190,7 @@ def _edit(
             )
         changes[cell] = _Stored(content, period.revision + 1, step.by_id)
     if changes:
-        _write(period, changes)
+        _write(period, changes, {code: nurse.pk for code, nurse in nurses.items()})
         log.record(period, step, _compared(stored, changes))
 
 
@@ -214,8 +215,11 @@ def _decided(period: Period, roster: Roster) -> dict[Cell, str]:
     }
 
 
-def _read(period: Period, dates: set[dt.date] | None = None) -> dict[Cell, _Stored]:
-    rows = period.assignments.all() if dates is None else period.assignments.filter(date__in=dates)
+def _read(period: Period, around: list[Cell] | None = None) -> dict[Cell, _Stored]:
+    rows = period.assignments.all()
+    if around is not None:
+        dates, nurses = {cell.date for cell in around}, {cell.nurse for cell in around}
+        rows = rows.filter(date__in=dates, nurse__code__in=nurses)
     return {
         Cell(nurse, date): _Stored(Content(shift, locked), edited, editor)
         for nurse, date, shift, locked, edited, editor in rows.values_list(
@@ -224,11 +228,10 @@ def _read(period: Period, dates: set[dt.date] | None = None) -> dict[Cell, _Stor
     }
 
 
-def _write(period: Period, changes: Mapping[Cell, _Stored]) -> None:
-    """Store cells as the next revision of a period that is being held."""
+def _write(period: Period, changes: Mapping[Cell, _Stored], nurses: Mapping[str, int]) -> None:
+    """Store cells as the next revision of a period that is being held. `nurses` has their keys."""
     if not changes:
         return
-    nurses = dict(period.nurses.values_list("code", "pk"))
     shifts: dict[str | None, int | None] = {None: None}
     shifts.update(period.shifts.values_list("code", "pk"))
     if any(stored.content.shift not in shifts for stored in changes.values()):

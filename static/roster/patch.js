@@ -11,6 +11,8 @@ function patch(old, fresh) {
   if (old.nodeName !== fresh.nodeName || old.id !== fresh.id) return old.replaceWith(fresh);
   if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = fresh.nodeValue);
 
+  // A part that fetches its own contents keeps them.
+  if (old.matches("[hx-get]") && fresh.matches("[hx-get]")) return;
   if (old.matches(".cell") && old.textContent !== fresh.textContent) {
     old.dispatchEvent(new Event("roster:cell-changed", { bubbles: true }));
   }

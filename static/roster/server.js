@@ -43,12 +43,14 @@ function flag(cells, name, on) {
 
 async function exchange({ verb, url, values }) {
   let reply;
-  main.addEventListener("htmx:afterRequest", (event) => (reply = event.detail.xhr), { once: true });
+  const keep = ({ target, detail }) => target === main && (reply = detail.xhr);
+  main.addEventListener("htmx:afterRequest", keep);
   // Signing in again in another tab changes the token, so it is read each time.
   const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
   const options = { source: main, target: main, swap: "patch", headers: { "X-CSRFToken": token } };
   // A lost connection rejects; its reply has status 0.
   await htmx.ajax(verb, url, { ...options, values }).catch(() => {});
+  main.removeEventListener("htmx:afterRequest", keep);
   return reply;
 }
 
@@ -111,8 +113,8 @@ function refresh(values = {}, url = main.dataset.boardUrl) {
 }
 
 // An answer that knows nothing of the edits behind it would wipe them from the screen.
-main.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  if (waiting.slice(1).some((request) => request.cells.length)) detail.shouldSwap = false;
+main.addEventListener("htmx:beforeSwap", ({ target, detail }) => {
+  if (target === main && waiting.slice(1).some((request) => request.cells.length)) detail.shouldSwap = false;
 });
 
 main.addEventListener("roster:cell-changed", ({ target }) => changed.push(target));
@@ -132,9 +134,12 @@ setInterval(() => {
   if (solving !== undefined || trouble.dataset.kind === "unreachable" || ++quietPolls >= QUIET_POLLS) {
     refresh({ stamp });
   } else if (noticesDue && quietPolls > 1) {
-    // They are about the next period too, which is too much to work out at every keystroke.
+    // Notices about supply and the next period are too much to work out at every keystroke.
     noticesDue = false;
     refresh({}, main.dataset.noticesUrl);
+    for (const part of main.querySelectorAll("[hx-get]")) {
+      htmx.ajax("GET", part.getAttribute("hx-get"), { source: part, target: part }).catch(() => {});
+    }
   }
 }, POLL_MS);
 
