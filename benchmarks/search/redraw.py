@@ -1,5 +1,6 @@
 """Cases that the search was not tuned on, made from the public ones."""
 
+import datetime as dt
 import random
 from dataclasses import replace
 
@@ -22,7 +23,7 @@ def redrawn(problem: Problem, seed: int) -> Problem:
     draw = random.Random(seed)
     ids = [nurse.id for nurse in problem.nurses]
     other_nurse = dict(zip(ids, draw.sample(ids, len(ids)), strict=True))
-    other_date = {}
+    other_date: dict[dt.date, dt.date] = {}
     for weekday in range(7):
         dates = problem.dates[weekday::7]
         other_date |= dict(zip(dates, draw.sample(dates, len(dates)), strict=True))

@@ -4,7 +4,6 @@ import datetime as dt
 import json
 from collections import Counter
 from dataclasses import dataclass, field, fields
-from functools import cache
 from typing import Any, TypeVar, get_args
 
 from pydantic import TypeAdapter, ValidationError
@@ -37,9 +36,13 @@ class _Contents(Record):
     roster: dict[str, tuple[str | None, ...]] = field(default_factory=dict)
 
 
-@cache
+_adapters: dict[type, TypeAdapter[Any]] = {}
+
+
 def _adapter(shape: type[_T]) -> TypeAdapter[_T]:
-    return TypeAdapter(shape)
+    if shape not in _adapters:
+        _adapters[shape] = TypeAdapter(shape)
+    return _adapters[shape]
 
 
 def _read(shape: type[_T], data: object) -> _T:
@@ -138,4 +141,5 @@ def loads(text: str) -> Problem:
     for position, data in enumerate(contents.rules, 1):
         with at(f"rules[{position}]"):
             rules.append(rule_from_json(data))
-    return Problem(**vars(contents) | {"rules": tuple(rules)})
+    values: dict[str, Any] = vars(contents) | {"rules": tuple(rules)}
+    return Problem(**values)

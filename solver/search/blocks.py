@@ -7,20 +7,19 @@ from itertools import cycle
 
 from solver.search.link import Engine, Link
 from solver.search.model import LEVELS, Model
-from solver.search.neighbourhood import Shape, block, trouble_spot
+from solver.search.neighbourhood import NURSE_POWERS, Shape, block, trouble_spot
 from solver.search.presolve import around
-from solver.search.tune import G
 
-_SECONDS = G("LSEC", 0.4)
-_FIRST_CELLS = G("LFC", 150)
-_GROWTH, _SHRINKAGE = G("LG", 1.2), 0.8
+_SECONDS = 0.4
+_FIRST_CELLS = 150
+_GROWTH, _SHRINKAGE = 1.2, 0.8
 _PATIENCE = 6
 
 
 def improve_blocks(model: Model, link: Link, engines: Sequence[Engine]) -> None:
     random = link.random
     fraction = min(_FIRST_CELLS / model.choices.size, 1)
-    kinds = [(Shape(power, fraction), engine) for engine in engines for power in (0, 0.5, 1)]
+    kinds = [(Shape(power, fraction), engine) for engine in engines for power in NURSE_POWERS]
     current, failures = link.best, 0
     for shape, engine in cycle(kinds):
         # A roster that gains in one tier and loses in another is often far from the head nurse's

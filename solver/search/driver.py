@@ -14,8 +14,8 @@ from solver.search.result import Result, Settings
 from solver.search.task import Task
 
 _POLL_SECONDS = 0.1
-_TIE_SECONDS = 3
-"""How long to go on without finding fewer changes, once the penalty is proved least."""
+_TIE_SECONDS, _TIE_GAIN = 3, 0.9
+"""Once the penalty is proved least, the search goes on while the changes shrink this fast."""
 
 
 def available_cores() -> int:
@@ -48,17 +48,14 @@ def solve(
         seconds=deadline - time.monotonic(),
     )
     with closing(portfolio):
-        last_gain = time.monotonic()
+        last_gain, changes = began, 0
         while ledger.open_levels() and not portfolio.is_exhausted:
-            now = time.monotonic()
-            if not task.is_settled(ledger):
-                last_gain = now
+            now, before = time.monotonic(), ledger.best
+            if not task.is_settled(ledger) or before.rank[-1] < _TIE_GAIN * changes:
+                last_gain, changes = now, before.rank[-1]
             if now >= min(deadline, last_gain + _TIE_SECONDS) or (should_stop and should_stop()):
                 break
-            before = ledger.best
             portfolio.run_for(min(_POLL_SECONDS, deadline - now))
-            if ledger.best is not before:
-                last_gain = time.monotonic()
-                if on_better:
-                    on_better(task.result(ledger, last_gain - began))
+            if on_better and ledger.best is not before:
+                on_better(task.result(ledger, time.monotonic() - began))
     return task.result(ledger, time.monotonic() - began)

@@ -11,7 +11,7 @@ class Entry(NamedTuple):
     target: str
     """The engine, as "module:function" under `solver.search`."""
     share: float = 1
-    """Its claim on the cores, against the others', while none is making progress."""
+    """Its claim on the cores against the others', before progress is counted."""
     handicap: float = 0
     """Holds it back at first, since starting a process costs as much as a small search."""
 
@@ -43,9 +43,9 @@ def engines_for(method: str, model: Model, *, resumed: bool) -> tuple[Entry, ...
         return Entry(_COLUMNS), Entry(_POLISH), Entry(_CPSAT_BLOCKS, 0.1, handicap=5)
     return (
         Entry(_CORES, 3),
-        Entry(_COLUMNS, handicap=1 if resumed else 0),
+        Entry(_COLUMNS, handicap=1.5 if resumed else 0),
         Entry(_SAT_BLOCKS, 1 if resumed else 0.3, handicap=0 if resumed else 1),
-        Entry(_POLISH, 0.7, handicap=1.5),
+        Entry(_POLISH, 1, handicap=0.3 if resumed else 1.5),
         Entry(_CPSAT_LP, 0.3, handicap=1.5),
         Entry(_CPSAT_BLOCKS, 0.1, handicap=6),
     )

@@ -1,8 +1,7 @@
-"""Inui and Ikegami's 0-1 programme, on the SCIP that comes inside OR-Tools."""
+"""Inui and Ikegami's 0-1 programme, on the HiGHS that comes inside OR-Tools."""
 
 import math
 import time
-from functools import partial
 
 from ortools.linear_solver import linear_solver_pb2 as lp
 from ortools.linear_solver import pywraplp
@@ -17,10 +16,13 @@ _FIRST_SECONDS = 5
 _SECONDS_TO_REPORT = 0.5
 
 
-class _Scip:
-    def __init__(self) -> None:
+class _Highs:
+    def __init__(self, most: float, seed: int) -> None:
+        """Only rosters whose objective is at most `most` are sought."""
+        self._most = most
         self.request = lp.MPModelRequest(
-            solver_type=lp.MPModelRequest.SCIP_MIXED_INTEGER_PROGRAMMING
+            solver_type=lp.MPModelRequest.HIGHS_MIXED_INTEGER_PROGRAMMING,
+            solver_specific_parameters=f"output_flag=false\nthreads=1\nmip_rel_gap=0\nrandom_seed={seed}",
         )
         self._model = self.request.model
 
@@ -46,40 +48,38 @@ class _Scip:
     def exactly_one(self, literals: list[int]) -> None:
         self._true_literals(literals, 1)
 
-    def at_most(self, terms: Terms, most: int) -> None:
+    def at_most(self, terms: Terms, most: float) -> None:
         self._between(terms, -math.inf, most)
 
     def finish(self, objective: Terms, hints: list[int]) -> None:
+        # HiGHS takes no hint this way. Asking for a better roster than the best does as well.
+        self.at_most(objective, self._most)
         for variable, weight in objective.items():
             self._model.variable[variable].objective_coefficient = weight
-        self._model.solution_hint.var_index.extend(range(len(hints)))
-        self._model.solution_hint.var_value.extend(hints)
 
 
 def search(model: Model, link: Link) -> None:
-    in_stages(link, partial(_minimise, model, link))
+    in_stages(link, _minimise)
 
 
-def _minimise(model: Model, link: Link, above: Rank, seconds: float) -> int:
-    """SCIP reports only when it stops, so it is run again and again, for longer each time."""
-    until, turn = time.monotonic() + seconds, _FIRST_SECONDS
+def _minimise(link: Link, above: Rank, seconds: float) -> int:
+    """HiGHS reports only when it stops, so it is run again and again, for longer each time."""
+    until, turn, level = time.monotonic() + seconds, _FIRST_SECONDS, len(above)
+    base = link.model.offset[level]
     while time.monotonic() < until and not link.is_answered(above):
-        scip = _Scip()
-        programme = Programme(model, above, link.best.grid, scip)
+        best = link.best.rank
+        to_beat = best[level] if best[:level] == above else UNREACHABLE
+        highs = _Highs(to_beat - 1 - base if to_beat < UNREACHABLE else math.inf, link.new_seed())
+        programme = Programme(link.model, above, link.best.grid, highs)
         left = min(until - time.monotonic(), link.remaining() - _SECONDS_TO_REPORT)
-        scip.request.solver_time_limit_seconds = max(turn if left > 2 * turn else left, 0.1)
-        scip.request.solver_specific_parameters = (
-            f"randomization/randomseedshift = {link.new_seed()}"
-        )
+        highs.request.solver_time_limit_seconds = max(turn if left > 2 * turn else left, 0.1)
         response = lp.MPSolutionResponse()
-        pywraplp.Solver.SolveWithProto(scip.request, response)
+        pywraplp.Solver.SolveWithProto(highs.request, response)
         if response.status == lp.MPSOLVER_INFEASIBLE:
-            return UNREACHABLE
+            return to_beat
         if response.status in (lp.MPSOLVER_OPTIMAL, lp.MPSOLVER_FEASIBLE):
             link.offer(programme.grid([round(value) for value in response.variable_value]))
-            floor = response.best_objective_bound
-            link.prove(
-                above, model.offset[len(above)] + math.ceil(max(floor - 1e-4 - 1e-9 * floor, 0))
-            )
+            floor = max(response.best_objective_bound, 0)
+            link.prove(above, base + math.ceil(floor - 1e-4 - 1e-9 * floor))
         turn *= 4
     return link.least(above)

@@ -15,6 +15,9 @@ from solver.segments import owners, segment_sums, starts_of
 Rank = tuple[int, ...]
 """A roster's cost at each level. The levels are the tiers and the cells changed, in order."""
 LEVELS = 4
+HOPEFUL_LEVELS = 2
+"""The hard and SP tiers, which usually hold outright."""
+_STRATUM_RATIO = 8
 
 
 class Bound(NamedTuple):
@@ -105,11 +108,16 @@ class Model:
         takes_part[self.test_cell[tests] // self.days, starts_of(linking)[test_sum[tests]]] = 1
         both = (takes_part @ takes_part.T).astype(np.float64)
         either = both.diagonal() + both.diagonal()[:, None] - both
-        return both / either.clip(min=1)
+        return np.asarray(both / either.clip(min=1))
+
+    def strata(self, level: int) -> list[int]:
+        """The weights at `level` that are far heavier than the next lighter one, lightest first."""
+        weights = np.unique(self.weight[self.level == level]).tolist()
+        return [heavy for light, heavy in pairwise(weights) if heavy >= _STRATUM_RATIO * light]
 
     def first_choices(self) -> Grid:
         """Days off, but for the locks."""
-        return np.log2(self.choices & -self.choices).astype(np.int8)
+        return np.asarray(np.log2(self.choices & -self.choices), dtype=np.int8)
 
     def totals(self, grid: Grid) -> Ints:
         fails = self.test_mask >> grid.ravel()[self.test_cell] & 1 == 0
@@ -119,7 +127,7 @@ class Model:
     def costs(self, grid: Grid) -> Ints:
         """What each bound costs."""
         excess = (self.sign * (self.totals(grid)[self.bound_sum] - self.value)).clip(min=0)
-        return -(-excess // self.unit) * self.weight
+        return np.asarray(-(-excess // self.unit) * self.weight)
 
     def rank(self, grid: Grid) -> Rank:
         costs = self.costs(grid)

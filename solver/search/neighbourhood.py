@@ -8,9 +8,9 @@ from numpy.random import Generator
 from solver.frame import Bools, Ints
 from solver.search.guide import Floats
 from solver.search.model import Model
-from solver.search.tune import G
 
-_MOST_DAYS = G("MD", 84)
+NURSE_POWERS = (0, 0.5, 1)
+_MOST_DAYS = 84
 _SHORTEST_STRETCH = 5
 
 
@@ -46,7 +46,7 @@ def block(model: Model, shape: Shape, spot: tuple[int, int], random: Generator) 
     chosen = np.argsort(order)[:nurses]
     # Two stretches let a nurse move a shift, or a weekend, to another part of the period.
     stretches = [day]
-    if _SHORTEST_STRETCH <= days // 2 < model.days / 4 and random.random() < G("TWO", 0.5):
+    if _SHORTEST_STRETCH <= days // 2 < model.days / 4 and random.random() < 0.5:
         stretches, days = [day, int(random.integers(model.days))], days // 2
     free = np.zeros(model.choices.shape, dtype=bool)
     for inside in stretches:

@@ -14,8 +14,8 @@ from solver.search.model import Model, Rank
 from solver.search.process import EngineProcess, Report
 
 _SHORTEST_TURN = 0.5
-_PROGRESS_BONUS = 3
-"""How many times its share an engine gains by progress."""
+_IDLE, _BUSY = 0.25, 4
+"""What an engine's share is multiplied by long after its last progress, and just after."""
 
 
 @dataclass
@@ -26,17 +26,15 @@ class _Lane:
     ended: bool = False
     used: float = 0
     """Seconds on a core."""
-    used_at_progress: float | None = None
+    used_at_progress: float = 0
     debt: float = 0
     """Seconds on a core, each divided by the share then held. The least in debt run next."""
 
     def share(self) -> float:
-        if self.used_at_progress is None:
-            return self.entry.share
         # Progress comes ever more slowly, so patience grows with the time already spent.
-        patience = 1 + self.used_at_progress / 2
+        patience = 1.5 + self.used_at_progress / 2
         fading = 0.5 ** ((self.used - self.used_at_progress) / patience)
-        return float(self.entry.share * (1 + _PROGRESS_BONUS * fading))
+        return float(self.entry.share * (_IDLE + (_BUSY - _IDLE) * fading))
 
 
 class Portfolio:

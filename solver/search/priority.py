@@ -10,19 +10,17 @@ from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
-from pysat.solvers import Cadical195
+from pysat.solvers import Glucose42
 
 from solver.frame import Ints
 from solver.search.cpsat.engines import by_relaxation
 from solver.search.link import Link
-from solver.search.model import Bound, Model
+from solver.search.model import HOPEFUL_LEVELS, Bound, Model
 from solver.search.presolve import restricted
 from solver.search.sat.clauses import TooLargeError
 from solver.search.sat.formula import Formula
 
 _CONFLICTS_TO_COMPLETE = 20_000
-_NEED_LEVELS = 2
-"""Needs are the lower bounds on cover in the hard and SP tiers."""
 
 
 class _Entry(NamedTuple):
@@ -31,6 +29,8 @@ class _Entry(NamedTuple):
 
 
 class _Need(NamedTuple):
+    """A lower bound on cover, in the hard or SP tier."""
+
     bound: Bound
     candidates: dict[_Entry, int]
     """What each entry would add."""
@@ -55,7 +55,7 @@ class _Placement:
 
     def __init__(self, model: Model, link: Link) -> None:
         self._model, self._link = model, link
-        self._formula = Formula(model, model.offset[:1], unbreakable=None)
+        self._formula = Formula(model, model.offset[:1])
         self._entries: dict[int, _Entry] = {}
         """By literal, in the order of placing."""
         self._load: Counter[int] = Counter()
@@ -73,13 +73,13 @@ class _Placement:
                 ):
                     [(cell, refused)] = tests
                     self._requests.append((bound, _Entry(cell, choices[cell] & ~refused)))
-                elif nurse < 0 and bound.sign < 0 and bound.level < _NEED_LEVELS:
+                elif nurse < 0 and bound.sign < 0 and bound.level < HOPEFUL_LEVELS:
                     self._needs.append(
                         _Need(bound, {_Entry(*t[0]): n for n, t in each.terms if n > 0})
                     )
         for entry in self._all_entries():
             self._formula.test(*entry)
-        self._solver = Cadical195(bootstrap_with=self._formula.clauses.take())
+        self._solver = Glucose42(bootstrap_with=self._formula.clauses.take())
 
     def _all_entries(self) -> Iterator[_Entry]:
         yield from (entry for _bound, entry in self._requests)

@@ -7,16 +7,15 @@ import numpy as np
 
 from solver.search.columns.relaxation import Relaxation
 from solver.search.link import Link
-from solver.search.tune import G
 
-_WHOLE = G("WH", 0.98)
-_ROUNDS = G("R", 8)
-_PACE = G("P", 0.03)
+_WHOLE = 0.98
+_ROUNDS = 8
+_PACE = 0.03
 """The part of the open nurses that each step fixes, besides those whose rows are whole."""
-_GAP = G("GAP", 0.5)
+_GAP = 0.5
 """Against the lightest rule, how closely the relaxation is solved."""
-_NOISE = G("NOISE", 0.1)
-_MOST_SHARE = G("DS", 0.5)
+_NOISE = 0.1
+_MOST_SHARE = 0.5
 """Of the time left, the most that a dive should take."""
 
 

@@ -14,14 +14,13 @@ from solver.search.link import Link
 from solver.search.model import Model
 from solver.search.rows.automaton import TooIntricateError
 from solver.search.rows.planners import Planners
-from solver.search.tune import G
 
-_ROOT_ROUNDS = G("IT", 300)
-_FEWEST_USEFUL_ROUNDS = G("FU", 15)
-_ROOT_SHARE = G("RS", 0.25)
+_ROOT_ROUNDS = 300
+_FEWEST_USEFUL_ROUNDS = 15
+_ROOT_SHARE = 0.25
 """Of the time left, the most to spend on the whole relaxation."""
 _ROOT_GAP = 0.02
-_PATIENCE = G("PAT", 12)
+_PATIENCE = 12
 _TIES_IN_POLISH, _TIES_AT_LAST = 0.1, 0.02
 """What a changed cell weighs against the lightest rule."""
 
@@ -89,13 +88,9 @@ def _from_root(relaxation: Relaxation, link: Link) -> Grid:
             break
         thorough = solved or done == _ROOT_ROUNDS - 1
     relaxation.keep_duals()
-    if G("STAT", 0):
-        print("root", done, round(spent, 1), round(relaxation.cost()), round(likely), end=" ")
     dive(relaxation, link, math.inf)
     grid = relaxation.heaviest()[0]
     link.offer(grid)
-    if G("STAT", 0):
-        print("dive", round(time.monotonic() - began, 1), round(relaxation.cost()))
     return grid
 
 
@@ -104,5 +99,5 @@ def _claim(planners: Planners, link: Link, floor: float) -> None:
     offset, above = planners.model.offset, link.best.rank[:2]
     if planners.scales[-1] or (planners.firm and above[0] > offset[0]):
         return
-    floor -= planners.scales[:2] @ np.subtract(above, offset[:2])
+    floor -= float(planners.scales[:2] @ np.subtract(above, offset[:2]))
     link.prove(above, offset[2] + math.ceil(max(floor - 1e-3, 0)))

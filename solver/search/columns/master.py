@@ -19,8 +19,9 @@ _STEPS_A_VISIT = 2
 
 
 class Master(NamedTuple):
+    columns: Ints
+    """How many each nurse has."""
     # By nurse and column.
-    count: Ints
     shifts: Grid
     own_cost: Floats
     weight: Floats
@@ -39,7 +40,7 @@ class Master(NamedTuple):
 def new_master(links: Links, nurses: int, days: int, columns: int) -> Master:
     longest = np.diff(links.entry_start).reshape(nurses, days, -1).max(axis=2).sum(axis=1).max()
     return Master(
-        count=np.zeros(nurses, np.int64),
+        columns=np.zeros(nurses, np.int64),
         shifts=np.zeros((nurses, columns, days), np.int8),
         own_cost=np.zeros((nurses, columns)),
         weight=np.zeros((nurses, columns)),
@@ -66,8 +67,8 @@ def mix_cost(master: Master, links: Links) -> float:
     cost = 0.0
     for link in range(len(master.total)):
         cost += link_cost(links, link, master.total[link])
-    for nurse in range(len(master.count)):
-        for column in range(master.count[nurse]):
+    for nurse in range(len(master.columns)):
+        for column in range(master.columns[nurse]):
             cost += master.weight[nurse, column] * master.own_cost[nurse, column]
     return cost
 
@@ -124,11 +125,11 @@ def balance(master: Master, links: Links, stiffness: float, damping: float, swee
     for link in range(len(total)):
         reprice(link)
     for _sweep in range(sweeps):
-        for nurse in range(len(master.count)):
-            for _step in range(_STEPS_A_VISIT if master.count[nurse] > 1 else 0):
+        for nurse in range(len(master.columns)):
+            for _step in range(_STEPS_A_VISIT if master.columns[nurse] > 1 else 0):
                 best = worst = 0
                 least, most = np.inf, -np.inf
-                for column in range(master.count[nurse]):
+                for column in range(master.columns[nurse]):
                     cost = master.own_cost[nurse, column]
                     for entry in range(length[nurse, column]):
                         cost += price[link_of[nurse, column, entry]] * amount[nurse, column, entry]

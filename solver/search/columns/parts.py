@@ -11,19 +11,18 @@ from solver.search.columns.dive import converge, dive
 from solver.search.columns.relaxation import Relaxation
 from solver.search.guide import Floats
 from solver.search.link import Link
-from solver.search.neighbourhood import Shape, block, trouble_spot
+from solver.search.neighbourhood import NURSE_POWERS, Shape, block, trouble_spot
 from solver.search.rows.planners import Planners
-from solver.search.tune import G
 
-_ROUNDS = G("PR", 40)
-_FIRST_CELLS = G("FC", 250)
-_LARGEST_FRACTION = G("FHI", 0.8)
-_LONGEST_SHARE = G("LS", 0.1)
+_ROUNDS = 40
+_FIRST_CELLS = 250
+_LARGEST_FRACTION = 0.8
+_LONGEST_SHARE = 0.1
 """Of the time left, the most that one part should take."""
-_GROWTH = G("GR", 1.15)
+_GROWTH = 1.15
 _SLACK = 1e-3
 _MEMORY = 0.8
-_LEAST_SHARE = G("LSH", 0.3)
+_LEAST_SHARE = 0.3
 
 
 class _Standing(NamedTuple):
@@ -59,10 +58,7 @@ def improve_parts(relaxation: Relaxation, link: Link, grid: Grid, patience: int)
     """
     model, planners, random = relaxation.model, relaxation.planners, link.random
     smallest = min(_FIRST_CELLS / model.choices.size, 0.3)
-    trials = [
-        _Trial(Shape(power, smallest))
-        for power in {0: (0, 0.5, 1), 1: (0,), 2: (0, 0.25, 1), 3: (0, 1)}[G("SHP", 0)]
-    ]
+    trials = [_Trial(Shape(power, smallest)) for power in NURSE_POWERS]
     standing, seen, fruitless = _Standing.of(grid, planners), link.best, 0
     ties = link.only_ties_left()
     while link.running() and fruitless < patience and link.only_ties_left() == ties:
@@ -78,7 +74,7 @@ def improve_parts(relaxation: Relaxation, link: Link, grid: Grid, patience: int)
         if standing.cost < before - _SLACK:
             link.offer(standing.grid)
             seen, fruitless = link.best, 0
-            shape.fraction = max(shape.fraction / _GROWTH ** G("SHR", 1.0), smallest)
+            shape.fraction = max(shape.fraction / _GROWTH, smallest)
         elif shape.fraction >= _LARGEST_FRACTION or seconds > _LONGEST_SHARE * link.remaining():
             fruitless += 1
             shape.fraction = max(shape.fraction / 3, smallest)

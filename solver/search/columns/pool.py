@@ -33,7 +33,7 @@ def price_cells(
                     price += master.price[link] * amount
             prices[day, shift] = price
     least = np.inf
-    for column in range(master.count[nurse]):
+    for column in range(master.columns[nurse]):
         least = min(least, reduced_cost(master, nurse, column))
     return least
 
@@ -41,8 +41,8 @@ def price_cells(
 @kernel
 def _remove(master: Master, nurse: int, column: int) -> None:
     set_weight(master, nurse, column, 0.0)
-    master.count[nurse] -= 1
-    last = master.count[nurse]
+    master.columns[nurse] -= 1
+    last = master.columns[nurse]
     master.own_cost[nurse, column] = master.own_cost[nurse, last]
     master.weight[nurse, column] = master.weight[nurse, last]
     master.length[nurse, column] = master.length[nurse, last]
@@ -56,19 +56,19 @@ def _remove(master: Master, nurse: int, column: int) -> None:
 @kernel
 def _normalise(master: Master, nurse: int) -> None:
     whole = 0.0
-    for column in range(master.count[nurse]):
+    for column in range(master.columns[nurse]):
         whole += master.weight[nurse, column]
-    for column in range(master.count[nurse]):
-        share = master.weight[nurse, column] / whole if whole > 1e-9 else 1 / master.count[nurse]
+    for column in range(master.columns[nurse]):
+        share = master.weight[nurse, column] / whole if whole > 1e-9 else 1 / master.columns[nurse]
         set_weight(master, nurse, column, share)
 
 
 @kernel
 def _make_room(master: Master, nurse: int, spare: int) -> None:
     """Keep at most `spare` unused columns, the cheapest, and leave a place for one more."""
-    for _ in range(master.count[nurse]):
+    for _ in range(master.columns[nurse]):
         unused, dearest, lightest, most = 0, 0, 0, -np.inf
-        for column in range(master.count[nurse]):
+        for column in range(master.columns[nurse]):
             if master.weight[nurse, column] < master.weight[nurse, lightest]:
                 lightest = column
             if master.weight[nurse, column] == 0:
@@ -76,7 +76,7 @@ def _make_room(master: Master, nurse: int, spare: int) -> None:
                 cost = reduced_cost(master, nurse, column)
                 if cost > most:
                     dearest, most = column, cost
-        if unused <= spare and master.count[nurse] < master.weight.shape[1]:
+        if unused <= spare and master.columns[nurse] < master.weight.shape[1]:
             return
         _remove(master, nurse, dearest if unused else lightest)
 
@@ -86,8 +86,8 @@ def add(
     master: Master, links: Links, nurse: int, free: Bools, row: Grid, own_cost: float, spare: int
 ) -> None:
     _make_room(master, nurse, spare)
-    column, length = master.count[nurse], 0
-    shifts = (len(links.entry_start) - 1) // (len(master.count) * len(row))
+    column, length = master.columns[nurse], 0
+    shifts = (len(links.entry_start) - 1) // (len(master.columns) * len(row))
     for day in range(len(row)):
         master.shifts[nurse, column, day] = row[day]
         place = (nurse * len(row) + day) * shifts + row[day]
@@ -99,14 +99,14 @@ def add(
             length += 1
     master.own_cost[nurse, column], master.length[nurse, column] = own_cost, length
     master.weight[nurse, column] = 0
-    master.count[nurse] += 1
+    master.columns[nurse] += 1
     _normalise(master, nurse)
 
 
 @kernel
 def restart(master: Master, links: Links, grid: Grid, own_costs: Floats, free: Bools) -> None:
     """Hold only the rows of finite cost. Cells that are not `free` count in no column."""
-    master.count[:] = 0
+    master.columns[:] = 0
     master.base[:] = 0
     shifts = (len(links.entry_start) - 1) // grid.size
     for nurse in range(grid.shape[0]):
@@ -124,7 +124,7 @@ def restart(master: Master, links: Links, grid: Grid, own_costs: Floats, free: B
 
 @kernel
 def keep_only(master: Master, nurse: int, row: Grid) -> None:
-    for column in range(master.count[nurse] - 1, -1, -1):
+    for column in range(master.columns[nurse] - 1, -1, -1):
         for day in range(len(row)):
             if row[day] != master.shifts[nurse, column, day]:
                 _remove(master, nurse, column)

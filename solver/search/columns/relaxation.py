@@ -1,5 +1,6 @@
 """The linear relaxation over whole rows, for all of a roster or for a part of it."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -10,14 +11,13 @@ from solver.search.columns.links import links_of
 from solver.search.columns.master import balance, links_floor, mix_cost, new_master
 from solver.search.guide import Floats
 from solver.search.rows.planners import Planned, Planners
-from solver.search.tune import G
 
-_COLUMNS = G("COLS", 30)
-_SPARE_COLUMNS = G("SP", 4)
-_SWEEPS = G("SW", 80)
-_DAMPING = G("DA", 0.3)
-_STIFFNESS = G("RHO", 0.05)
-"""Of the master's quadratic term, against the size of the duals."""
+_COLUMNS = 30
+_SPARE_COLUMNS = 4
+_SWEEPS = 80
+_DAMPING = 0.3
+_STIFFNESS, _LEAST_STIFFNESS = 0.05, 0.1
+"""Of the master's quadratic term: against the size of the duals, and the lightest rule."""
 
 
 class Floors(NamedTuple):
@@ -54,7 +54,10 @@ class Relaxation:
         self._first_duals = self._master.dual.copy()
 
     def open_nurses(self) -> Ints:
-        return np.flatnonzero((self._allowed & (self._allowed - 1)).any(axis=1))
+        return np.flatnonzero(self._is_open())
+
+    def _is_open(self) -> Bools:
+        return np.asarray((self._allowed & (self._allowed - 1)).any(axis=1))
 
     def _plan(
         self, nurse: int, *, marginal: bool = False, thorough: bool = False
@@ -70,10 +73,10 @@ class Relaxation:
     def improve(self, *, thorough: bool = False) -> Floors:
         """One round: balance the columns, then seek a new one for each nurse."""
         master = self._master
-        size_of_duals = np.sqrt(master.dual @ master.dual / max(len(master.dual), 1))
-        stiffness = _STIFFNESS * size_of_duals + G("RB", 0.1) * self.planners.lightest
+        size_of_duals = math.sqrt(master.dual @ master.dual / max(len(master.dual), 1))
+        stiffness = _STIFFNESS * size_of_duals + _LEAST_STIFFNESS * self.planners.lightest
         balance(master, self._links, stiffness, _DAMPING, _SWEEPS)
-        is_open = (self._allowed & (self._allowed - 1)).any(axis=1)
+        is_open = self._is_open()
         proved = likely = links_floor(master, self._links) + pool.priced_base(master, ~is_open)
         for nurse in np.flatnonzero(is_open).tolist():
             found, known = self._plan(nurse, thorough=thorough)
@@ -87,7 +90,7 @@ class Relaxation:
     def heaviest(self) -> tuple[Grid, Floats]:
         """Each nurse's heaviest column, and its weight."""
         master = self._master
-        weights = np.where(np.arange(_COLUMNS) < master.count[:, None], master.weight, -1)
+        weights = np.where(np.arange(_COLUMNS) < master.columns[:, None], master.weight, -1)
         chosen = np.arange(self.model.nurses), weights.argmax(axis=1)
         return master.shifts[chosen], weights[chosen]
 

@@ -1,6 +1,7 @@
 """Search with CP-SAT, on the whole problem and on blocks of the best roster."""
 
 import math
+from collections.abc import Mapping
 from functools import partial
 
 from ortools.sat.python import cp_model
@@ -19,23 +20,23 @@ _RELAXATION = {"linearization_level": 2, "add_lp_constraints_lazily": False}
 
 def by_cores(model: Model, link: Link) -> None:
     """Clause learning from below, with no LP: for tight wards with a small optimum."""
-    _search(model, link, **_CORES)
+    _search(model, link, _CORES)
 
 
 def by_relaxation(model: Model, link: Link) -> None:
     """Branching on the fullest LP: for large optima that the relaxation comes close to."""
-    _search(model, link, **_RELAXATION)
+    _search(model, link, _RELAXATION)
 
 
 def in_blocks(model: Model, link: Link) -> None:
     quick = {"max_presolve_iterations": 1, "cp_model_probing_level": 0, "symmetry_level": 0}
     improve_blocks(
-        model, link, [partial(_search, **style, **quick) for style in (_CORES, _RELAXATION)]
+        model, link, [partial(_search, parameters=style | quick) for style in (_CORES, _RELAXATION)]
     )
 
 
-def _search(model: Model, link: Link, **parameters: object) -> None:
-    in_stages(link, partial(_minimise, model, link, **parameters))
+def _search(model: Model, link: Link, parameters: Mapping[str, object]) -> None:
+    in_stages(link, partial(_minimise, parameters))
 
 
 class _Reporter(cp_model.CpSolverSolutionCallback):
@@ -47,7 +48,8 @@ class _Reporter(cp_model.CpSolverSolutionCallback):
         self._link.offer(self._programme.grid(list(self.response_proto.solution)))
 
 
-def _minimise(model: Model, link: Link, above: Rank, seconds: float, **parameters: object) -> int:
+def _minimise(parameters: Mapping[str, object], link: Link, above: Rank, seconds: float) -> int:
+    model = link.model
     engine = CpSat(link.new_seed(), **parameters)
     programme = Programme(model, above, link.best.grid, engine)
 

@@ -1,7 +1,5 @@
 """Small changes to a roster, each made only if it is the best of its kind and an improvement."""
 
-import numpy as np
-
 from solver.frame import Ints
 from solver.search.compiled import kernel
 from solver.search.local.state import State, assign, copy_cost, precedes
@@ -69,14 +67,15 @@ def fill_day(state: State, day: int, shifts: Ints, nurses: Ints) -> None:
             copy_cost(state.link_cost, links_before)
             chosen = -1
             for nurse in nurses:
-                if state.grid[nurse, day] == 0 and state.choices[nurse, day] >> shift & 1:
+                off = state.grid[nurse, day]
+                if off == 0 and state.choices[nurse, day] >> shift & 1:
                     assign(state, nurse, day, shift)
                     if precedes(state.link_cost, links_before) and (
                         chosen < 0 or precedes(state.cost, best)
                     ):
                         copy_cost(state.cost, best)
                         chosen = nurse
-                    assign(state, nurse, day, np.int64(0))
+                    assign(state, nurse, day, off)
             if chosen < 0:
                 break
             assign(state, chosen, day, shift)

@@ -61,7 +61,7 @@ class _Repairer:
     def _gains(self, nurse: int) -> Floats:
         """By day and shift: what cover would gain if the nurse took it."""
         allowed = self._model.choices[nurse, :, None] >> np.arange(self._model.shifts) & 1
-        return (-self._link_prices(nurse)).clip(min=0) * allowed
+        return np.where(allowed, -self._link_prices(nurse), 0).clip(min=0)
 
     def promising_sets(self) -> Iterator[frozenset[int]]:
         """Sets of nurses, by the sum of their row violations or of their column improvement."""

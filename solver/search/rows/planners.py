@@ -9,9 +9,8 @@ from solver.search.guide import Floats, level_scales
 from solver.search.model import Model
 from solver.search.rows.planner import Effort, plan
 from solver.search.rows.row import Row, RowBuilder
-from solver.search.tune import G
 
-_TIER_RATIO = G("TR", 5.0)
+_TIER_RATIO = 5.0
 _SCRATCH_ENTRIES = 1 << 24
 
 
@@ -38,9 +37,7 @@ class Planners:
         self._unbreakable = (model.level == 0) & (self._bound_nurse >= 0) & firm
         self._builder = RowBuilder(model, np.where(self._unbreakable, np.inf, self.weights))
         self._rows: dict[int, Row] = {}
-        self._effort = Effort(
-            table=G("TB", 300.0), beam=G("BW", 16), attempts=40, step=G("ST", 3.0) * self.lightest
-        )
+        self._effort = Effort(table=300.0, beam=16, attempts=40, step=3.0 * self.lightest)
         self._thorough = self._effort._replace(table=3000.0, beam=256)
         self._scratch = np.empty(_SCRATCH_ENTRIES)
         self._days = np.arange(model.days)

@@ -2,7 +2,6 @@
 
 import time
 from contextlib import suppress
-from functools import partial
 
 from pysat.solvers import Kissat404
 
@@ -10,7 +9,7 @@ from solver.search.ledger import UNREACHABLE
 from solver.search.link import Link
 from solver.search.model import Model, Rank
 from solver.search.sat.clauses import TooLargeError
-from solver.search.sat.formula import Formula, strata
+from solver.search.sat.formula import Formula
 from solver.search.stages import in_stages
 
 _FIRST_CONFLICTS = 20_000
@@ -18,14 +17,12 @@ _FIRST_CONFLICTS = 20_000
 
 def search(model: Model, link: Link) -> None:
     with suppress(TooLargeError):
-        in_stages(link, partial(_minimise, model, link))
+        in_stages(link, _minimise)
 
 
-def _attempt(
-    model: Model, link: Link, most: Rank, conflicts: int, unbreakable: int | None = None
-) -> bool | None:
+def _attempt(model: Model, link: Link, most: Rank, conflicts: int) -> bool | None:
     """Whether a roster costs at most `most`; None if that wasn't settled."""
-    formula = Formula(model, most, unbreakable)
+    formula = Formula(model, most)
     clauses = formula.clauses.take()
     # The order of the clauses is the only seed that this solver takes.
     link.random.shuffle(clauses)
@@ -37,7 +34,8 @@ def _attempt(
     return found
 
 
-def _minimise(model: Model, link: Link, above: Rank, seconds: float) -> int:
+def _minimise(link: Link, above: Rank, seconds: float) -> int:
+    model = link.model
     until = time.monotonic() + seconds
     level, conflicts = len(above), _FIRST_CONFLICTS
 
@@ -49,13 +47,6 @@ def _minimise(model: Model, link: Link, above: Rank, seconds: float) -> int:
         if _attempt(model, link, above, conflicts) is False:
             return UNREACHABLE
         conflicts *= 2
-    for weight in reversed(strata(model, level)):
-        if goes_on() and link.least(above) < base + weight <= link.best.rank[level]:
-            found = _attempt(model, link, above, _FIRST_CONFLICTS, weight)
-            if found is False:
-                link.prove(above, base + weight)
-            if not found:
-                break
     grain = model.grains[level]
     conflicts, given_up = _FIRST_CONFLICTS, 0
     while goes_on():

@@ -13,15 +13,13 @@ from pysat.solvers import Cadical195
 from solver.search.blocks import improve_blocks
 from solver.search.ledger import UNREACHABLE
 from solver.search.link import Link
-from solver.search.model import LEVELS, Model, Rank
+from solver.search.model import HOPEFUL_LEVELS, LEVELS, Model, Rank
 from solver.search.sat.clauses import FALSE, TooLargeError
-from solver.search.sat.formula import Formula, Ladder, strata
+from solver.search.sat.formula import Formula, Ladder
 
 _CONFLICTS_BETWEEN_CHECKS = 2000
 _CONFLICTS_TO_SHRINK = 100
 _LARGEST_CORE_TO_SHRINK = 30
-_HOPEFUL_LEVELS = 2
-"""The hard and SP tiers usually hold outright."""
 _MOST_CORES_BEHIND = 20
 _SHORT_CLIMB = 5
 
@@ -64,7 +62,7 @@ class _Climb:
         model, link = self._link.model, self._link
         for level in range(LEVELS):
             known = link.least(self._above) - model.offset[level]
-            unbreakable = ([1] if level < _HOPEFUL_LEVELS else []) + strata(model, level)
+            unbreakable = ([1] if level < HOPEFUL_LEVELS else []) + model.strata(level)
             ceiling = next((weight for weight in unbreakable if weight > known), UNREACHABLE)
             for ladder in self._formula.ladders[level]:
                 if ladder.weight < ceiling:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,14 +10,6 @@ from solver.frame import Grid, indices
 from solver.search.model import LEVELS, Bound, Model, Rank, Tests
 from solver.search.sat.clauses import FALSE, TRUE, Clauses
 from solver.search.sat.counters import Counters, Terms
-
-_STRATUM_RATIO = 8
-
-
-def strata(model: Model, level: int) -> list[int]:
-    """The weights at `level` that are far heavier than the next lighter one, lightest first."""
-    weights = np.unique(model.weight[model.level == level]).tolist()
-    return [heavy for light, heavy in pairwise(weights) if heavy >= _STRATUM_RATIO * light]
 
 
 class Ladder(NamedTuple):
@@ -37,31 +28,26 @@ class Ladder(NamedTuple):
 
 
 class Formula:
-    """Rosters that cost at most `above` at the first levels. `ladders` are the costs by level.
+    """All rosters, with what they cost at each level as `ladders`.
 
-    At the next level, bounds of `unbreakable` weight or more simply hold, and later levels are left
-    out. With None that level is left out too. With no `above`, every level is there and may cost.
+    Given `most`, only the rosters that cost at most so much at the first levels. Later levels are
+    then left out, and a rule heavier than its level's budget is a plain clause.
     """
 
-    def __init__(
-        self, model: Model, above: Rank | None = None, unbreakable: float | None = None
-    ) -> None:
+    def __init__(self, model: Model, most: Rank = ()) -> None:
         self.clauses = Clauses()
         self.counters = Counters(self.clauses)
         self._model = model
         self._tests: dict[tuple[int, int], int] = {}
         self._cells = [self._cell(mask) for mask in model.choices.ravel().tolist()]
-        budgets = [most - base for most, base in zip(above or (), model.offset, strict=False)]
-        heaviest = budgets if unbreakable is None else [*budgets, unbreakable - 1]
-        if above is None:
-            heaviest = [math.inf] * LEVELS
-        self.ladders: list[list[Ladder]] = [[] for _ in range(LEVELS + 1)]
+        budgets = [cost - base for cost, base in zip(most, model.offset, strict=False)]
+        heaviest = budgets or [math.inf] * LEVELS
+        self.ladders: list[list[Ladder]] = [[] for _ in range(LEVELS)]
         for each in sorted(model.sums(), key=lambda each: len(each.terms)):
             if bounds := [bound for bound in each.bounds if bound.level < len(heaviest)]:
                 self._add(each.terms, bounds, lambda bound: bound.weight <= heaviest[bound.level])
         for ladders, budget in zip(self.ladders, budgets, strict=False):
             self._limit(ladders, budget)
-        self.objective = self.ladders[len(above or ())]
 
     def grid(self, values: list[int]) -> Grid:
         shifts = [

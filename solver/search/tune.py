@@ -1,5 +1,0 @@
-import os
-
-
-def G(k, d):
-    return type(d)(float(os.environ.get(k, d)))
