@@ -7,7 +7,7 @@ import signal
 import sys
 import time
 from argparse import ArgumentParser
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -23,7 +23,7 @@ from solver.formats import read_problem, roster_csv
 from solver.formats.report import result_as_json, result_as_text
 from solver.language import _
 from solver.problem import Problem, Roster
-from solver.score import score
+from solver.score import Penalty, score
 from solver.search import METHODS, Result, Settings
 
 _SECONDS_BETWEEN_LINES = 0.5
@@ -52,7 +52,6 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         # Starting up is all computing, so its processor time tells when the command began.
         self._began = time.monotonic() - time.process_time()
-        self._last_line = -math.inf
         chosen = {name: options[name] for name in ("time_limit", "workers", "seed", "method")}
         settings = Settings(**chosen, keep=bool(options["keep"]))
         out: Path | None = options["out"]
@@ -65,10 +64,17 @@ class Command(BaseCommand):
         if out and out.suffix.lower() == ".xlsx":
             reserve += 0.5 + _SECONDS_PER_WORKBOOK_CELL * problem.days * len(problem.nurses)
         seconds = max(settings.time_limit - self._seconds() - reserve, settings.time_limit / 10)
+        progress = _Progress(self._seconds)
         with _interruption() as interrupted:
+
+            def should_stop() -> bool:
+                progress.catch_up()
+                return interrupted.is_set()
+
             result, conflict = solve_or_explain(
-                problem, replace(settings, time_limit=seconds), self._progress, interrupted.is_set
+                problem, replace(settings, time_limit=seconds), progress.note, should_stop
             )
+        progress.catch_up(at_once=True)
         judged = score(problem, result.roster)
         result = replace(result, seconds=self._seconds())
         if options["json"]:
@@ -87,11 +93,25 @@ class Command(BaseCommand):
     def _seconds(self) -> float:
         return time.monotonic() - self._began
 
-    def _progress(self, result: Result) -> None:
-        if self._seconds() - self._last_line >= _SECONDS_BETWEEN_LINES:
-            self._last_line = self._seconds()
-            hard, sp, soft = result.penalty
-            self.stderr.write(f"{self._last_line:6.1f} s  hard {hard}  SP {sp}  soft {soft}", str)
+
+class _Progress:
+    """Prints better rosters' penalties: the first sound one at once, others twice a second."""
+
+    def __init__(self, seconds: Callable[[], float]) -> None:
+        self._seconds = seconds
+        self._printed_at = -math.inf
+        self._printed = self._latest = Penalty(-1)
+
+    def note(self, result: Result) -> None:
+        self._latest = result.penalty
+        self.catch_up(at_once=self._latest[:2] == (0, 0) != self._printed[:2])
+
+    def catch_up(self, *, at_once: bool = False) -> None:
+        due = at_once or self._seconds() - self._printed_at >= _SECONDS_BETWEEN_LINES
+        if due and self._latest != self._printed:
+            self._printed, self._printed_at = self._latest, self._seconds()
+            hard, sp, soft = self._latest
+            print(f"{self._printed_at:6.1f} s  hard {hard}  SP {sp}  soft {soft}", file=sys.stderr)
 
 
 def _problem(file: str, lock: str | None, keep: str | None) -> Problem:
