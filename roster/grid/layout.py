@@ -147,7 +147,8 @@ def _rows(
     frame, problem = judge.frame, judge.frame.problem
     wishes = _wishes(judge, shift_looks)
     blank = (None,) * problem.days
-    members = {g.id: frame.members(Who(groups=(g.id,))).any(axis=1) for g in problem.groups}
+    members = {group.id: frame.members(Who(groups=(group.id,))) for group in problem.groups}
+    days_in = {group: days.sum(axis=1).tolist() for group, days in members.items()}
     changed_days = defaultdict(set)
     for cell in changed:
         changed_days[cell.nurse].add(problem.day(cell.date))
@@ -164,7 +165,7 @@ def _rows(
         )
         history = ((None,) * past + nurse.history)[len(nurse.history) :]
         past_looks = [shift_looks.get(shift or "") for shift in history]
-        groups = [group for group, inside in members.items() if inside[index]]
+        groups = [group for group, days in days_in.items() if days[index]]
         rows.append(Row(index, nurse.id, nurse.name or nurse.id, groups, past_looks, entries))
     return rows
 

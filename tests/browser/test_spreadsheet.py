@@ -49,7 +49,7 @@ def test_a_range_is_filled_swapped_and_locked_and_each_step_undone(page, open_gr
     page.click("#c3-1")
     keys(page, "Shift+End", "Control+r", " ")
     assert saved(page, period) == swapped | rows(dee="-------")
-    assert "dee" not in problem_of(period).locks
+    assert problem_of(period).locks["dee"] == (None, *"------")
 
     keys(page, *["Control+z"] * 4)
     expect(page.locator("#undo")).to_be_disabled()
