@@ -9,7 +9,6 @@ from urllib.parse import urljoin
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
-from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -44,7 +43,10 @@ class Command(BaseCommand):
             sign_in = _prepare_demo() if settings.DEMO else _advice(address)
             connections.close_all()
             settings.ALLOWED_HOSTS.append(name)
-            server = create_server(get_wsgi_application(), sockets=[listener], threads=8)
+            # Importing it loads the whole site, so it waits until the port is taken.
+            from roster.wsgi import application
+
+            server = create_server(application, sockets=[listener], threads=8)
             with nullcontext() if settings.CELERY_BROKER_URL else embedded_worker():
                 lines = [_("Wardroster is at %s") % address, sign_in, _("Ctrl+C stops it.")]
                 print(*filter(None, lines), sep="\n", flush=True)
@@ -83,4 +85,6 @@ def _advice(address: str) -> str:
     if User.objects.exists():
         return ""
     link = urljoin(address, reverse("first-account", args=[first_account.new_token()]))
-    return _("There is no account yet. Make the first at this link, which works once:") + f"\n{link}"
+    return (
+        _("There is no account yet. Make the first at this link, which works once:") + f"\n{link}"
+    )
