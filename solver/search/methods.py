@@ -33,19 +33,27 @@ METHODS = ("auto", *_ALONE)
 
 _MOST_OPTIONS_FOR_WHOLE = 12_000
 """Past this many pairs of a cell and a shift, exact solvers get nowhere on the whole problem."""
+_MOST_OPTIONS_FOR_BLOCKS = 100_000
+"""Past this, cutting a block out of the problem takes longer than solving it."""
 
 
 def engines_for(method: str, model: Model, *, resumed: bool) -> tuple[Entry, ...]:
     """`resumed` says that the search starts from a roster that is mostly filled in."""
     if method != "auto":
         return _ALONE[method]
-    if np.bitwise_count(model.choices).sum() > _MOST_OPTIONS_FOR_WHOLE:
-        return Entry(_COLUMNS), Entry(_POLISH), Entry(_CPSAT_BLOCKS, 0.1, handicap=5)
+    options = np.bitwise_count(model.choices).sum()
+    if options > _MOST_OPTIONS_FOR_BLOCKS:
+        return _ALONE["columns"]
+    last_resort = Entry(_CPSAT_BLOCKS, 0.1, handicap=6)
+    if options > _MOST_OPTIONS_FOR_WHOLE:
+        return *_ALONE["columns"], last_resort
+    # The engines that stay near the roster go first when there is one, and later when there isn't.
+    near, far = (0, 0.7) if resumed else (1.5, 0)
     return (
-        Entry(_CORES, 3),
-        Entry(_COLUMNS, handicap=1.5 if resumed else 0),
-        Entry(_SAT_BLOCKS, 1 if resumed else 0.3, handicap=0 if resumed else 1),
-        Entry(_POLISH, 1, handicap=0.3 if resumed else 1.5),
+        Entry(_CORES, 3, handicap=far),
+        Entry(_COLUMNS, handicap=2 * far),
+        Entry(_POLISH, handicap=near),
+        Entry(_SAT_BLOCKS, 1 if resumed else 0.3, handicap=near),
         Entry(_CPSAT_LP, 0.3, handicap=1.5),
-        Entry(_CPSAT_BLOCKS, 0.1, handicap=6),
+        last_resort,
     )

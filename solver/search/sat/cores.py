@@ -4,7 +4,6 @@ Each such core also says where the penalty falls. So the last solve, at the opti
 every other rule as a plain clause, and is far easier than one under a bound on the total.
 """
 
-import math
 from contextlib import suppress
 from functools import partial
 
@@ -19,6 +18,9 @@ from solver.search.sat.formula import Formula, Ladder
 
 _CONFLICTS_BETWEEN_CHECKS = 2000
 _CONFLICTS_TO_SHRINK = 100
+_CONFLICTS_AT_A_GLANCE = 1
+_OPTIONS = {"inprocessing": 0, "lucky": 0, "walk": 0}
+"""On formulas of a ward's size, these techniques take longer than the search that they save."""
 _LARGEST_CORE_TO_SHRINK = 30
 _MOST_CORES_BEHIND = 20
 _SHORT_CLIMB = 5
@@ -29,14 +31,16 @@ class _GivenUpError(Exception):
 
 
 def search(model: Model, link: Link, *, near_best: bool = False) -> None:
-    """With `near_best`, the solver tries the best roster's shifts first."""
+    """With `near_best`, the solver tries the best roster's shifts first, and no rough roster."""
     with suppress(TooLargeError, _GivenUpError):
         formula = Formula(model)
         while link.running():
-            with Cadical195(bootstrap_with=formula.clauses.restart()) as solver:
+            with Cadical195() as solver:
+                solver.configure(_OPTIONS)
+                solver.append_formula(formula.clauses.restart())
                 if near_best:
                     solver.set_phases(formula.phases(link.best.grid))
-                _Climb(formula, solver, link).run()
+                _Climb(formula, solver, link, hasty=not near_best).run()
 
 
 def in_blocks(model: Model, link: Link) -> None:
@@ -50,8 +54,9 @@ class _Climb:
     can't, it records that and ends, and the next climb takes less for granted.
     """
 
-    def __init__(self, formula: Formula, solver: Cadical195, link: Link) -> None:
+    def __init__(self, formula: Formula, solver: Cadical195, link: Link, *, hasty: bool) -> None:
         self._formula, self._solver, self._link = formula, solver, link
+        self._hasty = hasty
         self._above: Rank = ()
         self._weights: dict[int, int] = {}
         """What is still to be paid for each literal that is true."""
@@ -69,7 +74,7 @@ class _Climb:
                     self._charge(ladder)
                 else:
                     self._solver.add_clause([-self._formula.broken(ladder)])
-            paid = 0 if ceiling == 1 else self._minimise(ceiling)
+            paid = self._glance() if ceiling == 1 else self._minimise(ceiling)
             if paid >= ceiling:
                 return
             for literal in self._weights:
@@ -82,27 +87,29 @@ class _Climb:
             self._weights[broken] = self._weights.get(broken, 0) + ladder.weight
             self._next_rungs.setdefault(broken, []).append(ladder.next_rung())
 
+    def _glance(self) -> int:
+        """1 if it is plain at once that this level costs something, else 0 for the time being."""
+        self._solver.append_formula(self._formula.clauses.take())
+        self._solver.conf_budget(_CONFLICTS_AT_A_GLANCE)
+        paid = int(self._solver.solve_limited() is False)
+        self._link.prove(self._above, self._link.model.offset[len(self._above)] + paid)
+        return paid
+
     def _minimise(self, ceiling: int) -> int:
         """The least cost at this level, or `ceiling` if it is no less."""
         link, above = self._link, self._above
         base, paid = link.model.offset[len(above)], 0
-        heaviest = max(self._weights.values(), default=1)
-        # With no assumptions at first, there is soon a roster that keeps the heavier rules.
-        lightest = math.inf if link.best.rank >= (*above, base + ceiling) else heaviest // 2 + 1
+        head_start = _MOST_CORES_BEHIND * max(self._weights.values(), default=1)
+        # A solve with no assumptions soon gives a roster that keeps the heavier rules.
+        hasty = self._hasty and link.best.rank >= (*above, base + ceiling)
         cores = 0
         while paid < ceiling:
-            assumptions = [-each for each, weight in self._weights.items() if weight >= lightest]
-            found = self._solve(assumptions, base + 2 * paid + _MOST_CORES_BEHIND * heaviest)
-            if found:
+            assumptions = [] if hasty else [-literal for literal in self._weights]
+            if found := self._solve(assumptions, outpaced_at=base + 2 * paid + head_start):
                 link.offer(self._formula.grid(self._solver.get_model()))
-                if not self._waiting:
-                    if not (
-                        lighter := [
-                            weight for weight in self._weights.values() if weight < lightest
-                        ]
-                    ):
-                        break
-                    lightest = max(lighter) // 2 + 1
+                if not self._waiting and not hasty:
+                    break
+                hasty = False
             else:
                 core, cores = self._core(), cores + 1
                 paid = min(paid + self._relax(core), ceiling) if core else ceiling
