@@ -26,4 +26,5 @@ install: $(INSTALLED)
 $(INSTALLED): pyproject.toml requirements.txt requirements-dev.txt
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements-dev.txt -e .
+	$(BIN)/python -m solver.search.warm_up
 	touch $@

@@ -5,6 +5,7 @@ Languages need different pieces, so a message may be given values that its Engli
 
 import datetime as dt
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from babel.dates import format_date, get_day_names
@@ -112,7 +113,12 @@ def any_of(items: Iterable[str]) -> str:
 
 
 def date(day: dt.date) -> str:
-    return format_date(day, _("EEE d MMM"), locale=language.current())
+    return _formatted(day, _("EEE d MMM"), language.current())
+
+
+@lru_cache(maxsize=4096)
+def _formatted(day: dt.date, pattern: str, locale: str) -> str:
+    return format_date(day, pattern, locale=locale)
 
 
 def dates(first: dt.date, last: dt.date) -> str:

@@ -13,9 +13,11 @@ from solver.words import Names
 
 def score_as_json(problem: Problem, judged: Score) -> dict[str, object]:
     names = Names(problem)
+    broken = {violation.rule_index: violation.rule for violation in judged.violations}
+    described = {index: rule.describe(names) for index, rule in broken.items()}
     violations = [
         {
-            "rule": violation.rule.describe(names),
+            "rule": described[violation.rule_index],
             "kind": violation.rule.kind,
             "tier": violation.tier.value,
             "size": violation.size,

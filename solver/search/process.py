@@ -9,7 +9,8 @@ import pickle
 import subprocess
 import sys
 import threading
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from queue import SimpleQueue
 
@@ -18,23 +19,42 @@ import psutil
 import solver
 from solver.search.ledger import Found, Proof
 
+_NICEST = 19
 _log = logging.getLogger(__name__)
 Report = tuple["EngineProcess", Found | Proof | None]
 """None says that the process has ended."""
+
+
+def _start(module: str, *arguments: str) -> subprocess.Popen[bytes]:
+    paths = [str(Path(solver.__file__).parents[1]), os.environ.get("PYTHONPATH")]
+    one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", f"solver.search.{module}", *arguments],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        env=os.environ | one_thread | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
+    )
+
+
+@contextmanager
+def compiling() -> Iterator[None]:
+    """While inside, compile whatever the engines still lack, when the cores have time for it."""
+    with _start("warm_up") as process:
+        with suppress(psutil.Error):
+            psutil.Process(process.pid).nice(getattr(psutil, "IDLE_PRIORITY_CLASS", _NICEST))
+        # Collects the process as soon as it ends.
+        threading.Thread(target=process.wait, daemon=True).start()
+        try:
+            yield
+        finally:
+            process.kill()
 
 
 class EngineProcess:
     def __init__(self, target: str, reports: SimpleQueue[Report]) -> None:
         """Start the engine "module:function". It loads its libraries, then waits for `tell`."""
         self.target = target
-        paths = [str(Path(solver.__file__).parents[1]), os.environ.get("PYTHONPATH")]
-        one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "solver.search.worker", target, str(os.getpid())],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | one_thread | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
-        )
+        self._process = _start("worker", target, str(os.getpid()))
         self._control = psutil.Process(self._process.pid)
         self._paused = False
         self._ending = False

@@ -2,7 +2,6 @@
 
 import datetime as dt
 
-from roster.demo import demo_problem
 from solver.problem import (
     PLAIN_DAY_OFF,
     CarriedRun,
@@ -39,11 +38,6 @@ def easy_ward(nurses=3, days=4):
         nurses=tuple(Nurse(id=f"n{n}", groups=(Membership("all"),)) for n in range(nurses)),
         rules=(Cover(tier=Tier.HARD, shifts=ShiftSet.of("D"), low=1, high=1),),
     )
-
-
-def slow_ward():
-    """A real month's work, which no search proves best in a few seconds."""
-    return demo_problem(START)
 
 
 def ward_with_everything():

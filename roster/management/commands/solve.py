@@ -27,8 +27,8 @@ from solver.score import Penalty, score
 from solver.search import METHODS, Result, Settings
 
 _SECONDS_BETWEEN_LINES = 0.5
-_SECONDS_TO_EXIT = 0.2
-_SECONDS_PER_WORKBOOK_CELL = 1e-4
+_SECONDS_TO_EXIT = 0.35
+_SECONDS_TO_REPORT_A_CELL = 1.2e-4
 
 
 class Command(BaseCommand):
@@ -59,10 +59,10 @@ class Command(BaseCommand):
             _check_writable(out)
         problem = _problem(options["file"], options["lock"], options["keep"])
 
-        # Reporting takes about as long as reading did.
-        reserve = _SECONDS_TO_EXIT + self._seconds() / 2
+        cells = problem.days * len(problem.nurses)
+        reserve = _SECONDS_TO_EXIT + _SECONDS_TO_REPORT_A_CELL * cells
         if out and out.suffix.lower() == ".xlsx":
-            reserve += 0.5 + _SECONDS_PER_WORKBOOK_CELL * problem.days * len(problem.nurses)
+            reserve += 0.5 + _SECONDS_TO_REPORT_A_CELL * cells
         seconds = max(settings.time_limit - self._seconds() - reserve, settings.time_limit / 10)
         progress = _Progress(self._seconds)
         with _interruption() as interrupted:

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from roster.services.answering import answering
 from roster.services.database import prepare_database
 from roster.services.solving import perform_waiting, repeat
+from solver.search.process import compiling
 
 _POLL_SECONDS = 0.25
 
@@ -27,7 +28,7 @@ class Command(BaseCommand):
         prepare_database()
         if not embedded:
             print(_("The worker is waiting for rosters to solve."), flush=True)
-        with answering():
+        with compiling(), answering():
             if settings.CELERY_BROKER_URL:
                 from roster import tasks
 

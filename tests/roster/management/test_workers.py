@@ -16,8 +16,9 @@ from roster.services.wards import import_ward
 from solver.explain.asked import WhyImpossible
 from solver.formats import ward_file
 from solver.score import score
+from tests.solver.search.wards import endless_ward
 from tests.support.servers import wait_for
-from tests.support.wards import easy_ward, slow_ward
+from tests.support.wards import easy_ward
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -64,7 +65,7 @@ def under_way(period):
 @pytest.mark.parametrize("ending", ["terminate", "kill"])
 def test_serve_solves_with_its_own_worker_and_leaves_no_process(site, ending):
     site.serve()
-    easy, slow = import_ward(easy_ward()), import_ward(slow_ward())
+    easy, slow = import_ward(easy_ward()), import_ward(endless_ward())
     start_run(easy)
     assert_gets_solved(easy)
     assert "/first-account/" in site.output(site.server)
@@ -82,7 +83,7 @@ def test_serve_solves_with_its_own_worker_and_leaves_no_process(site, ending):
 def test_serve_replaces_a_killed_worker_and_the_run_goes_on(site):
     site.serve()
     [worker] = wait_for(lambda: descendants(site.server))
-    period = import_ward(slow_ward())
+    period = import_ward(endless_ward())
     under_way(period)
     started = descendants(site.server)
     worker.kill()
@@ -100,7 +101,7 @@ def test_a_celery_worker_solves_what_redis_hands_it(site, broker):
     assert latest_run(period).sent_at
     assert_gets_solved(period)
 
-    slow = import_ward(slow_ward())
+    slow = import_ward(endless_ward())
     under_way(slow)
     worker.terminate()
     worker.wait(30)
@@ -113,7 +114,7 @@ def test_a_question_is_answered_while_the_worker_is_solving(site, request, with_
     if with_broker:
         request.getfixturevalue("broker")
     site.start("worker")
-    slow = import_ward(slow_ward())
+    slow = import_ward(endless_ward())
     under_way(slow)
     asked = import_ward(easy_ward())
     ask(asked, WhyImpossible())
@@ -140,7 +141,7 @@ def test_the_demo_has_a_solved_month_and_a_waiting_one_apart_from_real_data(site
     assert list(Ward.objects.all()) == [real]
 
     site.env["WARDROSTER_DEMO"] = "1"
-    name = slow_ward().name
+    name = endless_ward().name
     waiting = ward_file.loads(site.run("export-ward", name).stdout)
     before = (waiting.start - dt.timedelta(days=1)).replace(day=1)
     rostered = ward_file.loads(site.run("export-ward", name, "--period", before).stdout)

@@ -11,8 +11,9 @@ from roster.services.runs import latest_run, start_run, stop_run
 from roster.services.solving import perform_run
 from roster.services.wards import import_ward
 from solver.score import score
+from tests.solver.search.wards import endless_ward
 from tests.support.servers import wait_for
-from tests.support.wards import cell, easy_ward, slow_ward
+from tests.support.wards import cell, easy_ward
 
 pytestmark = pytest.mark.django_db(transaction=True)
 TOO_MANY = {"n0": ("D", "D"), "n1": ("D", "-")}
@@ -119,7 +120,7 @@ def test_an_error_fails_the_run_visibly(caplog):
 
 
 def test_stop_keeps_the_best_roster():
-    period = import_ward(slow_ward())
+    period = import_ward(endless_ward())
     with solving(period):
         stop_run(period)
     run, problem = latest_run(period), problem_of(period)
@@ -129,7 +130,7 @@ def test_stop_keeps_the_best_roster():
 
 
 def test_a_worker_that_shuts_down_hands_its_run_back():
-    period = import_ward(slow_ward())
+    period = import_ward(endless_ward())
     with solving(period) as leaving:
         leaving.set()
     run = latest_run(period)
@@ -138,7 +139,7 @@ def test_a_worker_that_shuts_down_hands_its_run_back():
 
 
 def test_a_worker_that_was_given_up_on_writes_nothing_more():
-    period = import_ward(slow_ward())
+    period = import_ward(endless_ward())
     with solving(period):
         period.runs.update(attempts=2, best=None)
         roster = problem_of(period).roster

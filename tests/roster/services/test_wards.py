@@ -2,13 +2,14 @@ from dataclasses import replace
 
 import pytest
 
+from roster.demo import demo_problem
 from roster.models import Ward
 from roster.problems import problem_of
 from roster.services.wards import add_period, import_ward
 from solver.errors import InputError
 from solver.formats import read_problem, ward_file
 from solver.problem import Membership, Nurse
-from tests.support.wards import easy_ward, on, slow_ward, ward_with_everything
+from tests.support.wards import easy_ward, on, ward_with_everything
 
 pytestmark = pytest.mark.django_db
 
@@ -21,7 +22,7 @@ def test_a_stored_ward_is_the_problem_that_went_in():
 
 
 def test_locked_cells_are_part_of_the_roster():
-    problem = slow_ward()
+    problem = demo_problem(on(0))
     assert problem_of(import_ward(problem)) == replace(problem, roster=problem.locks)
 
 
