@@ -39,6 +39,10 @@ def check_problem(problem: Problem) -> None:
     ):
         with at(place):
             _check_ids(ids)
+    for thing in (problem, *problem.shifts, *problem.groups, *problem.nurses):
+        for text in (getattr(thing, field, "") for field in ("id", "name", "symbol")):
+            if "\0" in text:
+                raise InputError(_("{text} has a NUL character in it", text=repr(text)))
     references = _References(problem)
     for shift in problem.shifts:
         with at(_("shift “{id}”", id=shift.id)):

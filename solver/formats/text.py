@@ -72,7 +72,11 @@ def _encoding(data: bytes) -> str:
     declared = _XML_DECLARATION.match(data)
     if declared and _attempt(data, declared[1].decode()):
         return declared[1].decode()
-    return "cp932" if _looks_japanese(_attempt(data, "cp932")) else "cp1252"
+    if _looks_japanese(_attempt(data, "cp932")):
+        return "cp932"
+    # Accented letters mostly stand alone. Runs of them are some other encoding, or damaged UTF-8.
+    runs = re.findall(rb"[\x80-\xff]+", data)
+    return "cp1252" if sum(map(len, runs)) < 1.7 * len(runs) else "utf-8"
 
 
 def _looks_japanese(text: str | None) -> bool:

@@ -132,7 +132,7 @@ def loads(text: str) -> Problem:
         raise InputError(
             _(
                 "the file has version {version}, and this Wardroster reads version {known}",
-                version=version,
+                version=_json(version),
                 known=VERSION,
             )
         )

@@ -3,6 +3,7 @@
 import math
 import time
 from contextlib import suppress
+from functools import lru_cache
 
 import numpy as np
 
@@ -36,17 +37,15 @@ def polish(model: Model, link: Link) -> None:
 
 
 def _search(model: Model, link: Link, *, from_root: bool) -> None:
-    firm, relaxations = True, {}
+    @lru_cache(maxsize=1)
+    def relaxation_for(firm: bool, ties: float) -> Relaxation:
+        return Relaxation(Planners(model, firm=firm, last_level=ties))
+
+    firm = True
     with suppress(TooIntricateError):
         while link.running():
-            ties = _TIES_IN_POLISH
-            if from_root:
-                ties = _TIES_AT_LAST if link.only_ties_left() else 0
-            if (firm, ties) not in relaxations:
-                relaxations = {
-                    (firm, ties): Relaxation(Planners(model, firm=firm, last_level=ties))
-                }
-            relaxation = relaxations[firm, ties]
+            ties = _TIES_AT_LAST if link.only_ties_left() else 0
+            relaxation = relaxation_for(firm, ties if from_root else _TIES_IN_POLISH)
             if _restart(relaxation, link):
                 grid = _from_root(relaxation, link) if from_root else link.best.grid
                 improve_parts(relaxation, link, grid, _PATIENCE)

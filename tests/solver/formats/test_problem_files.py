@@ -85,6 +85,12 @@ def test_western_accents_are_not_taken_for_japanese(tmp_path):
     assert read(tmp_path, text.encode("cp1252")).nurses[0].id == "Renée"
 
 
+@pytest.mark.parametrize("data", [WARD.encode("cp949"), WARD.encode().replace(b"count", b"c\x92")])
+def test_an_encoding_that_would_garble_names_is_refused(tmp_path, data):
+    with pytest.raises(InputError, match=r"line \d+: the text is not utf-8; save it as UTF-8"):
+        read(tmp_path, data)
+
+
 def test_a_contract_becomes_rules_and_what_is_switched_off_is_left_out(tmp_path):
     [rule] = read(tmp_path, ROS).rules
     assert isinstance(rule, Run)
@@ -126,6 +132,8 @@ def test_a_contract_becomes_rules_and_what_is_switched_off_is_left_out(tmp_path)
         (WARD, '"id": "日"', '"id": "準"', "rule 1 (count): there is no shift “日”"),
         (WARD, '"days": 2,', '"days": 2', "line 6: the JSON is broken"),
         (WARD, '"days": 2', '"days": ' + "[" * 9999, "nested too deeply"),
+        (WARD, '"version": 1', '"version": "1"', 'the file has version "1"'),
+        (WARD, "佐藤", "a\\u0000", "has a NUL character in it"),
         ("a", "a", " \n", "the file is empty"),
         ("a", "a", "nurse,1,2", "this is not a ward file"),
         ("a", "a", "PK\x03\x04", "this is a workbook"),
