@@ -2,8 +2,8 @@
 
     python docs/guide/take_pictures.py ja [--demo DATA_DIR]
 
-A fresh demo gets only a short solve. For a better roster, solve next month at leisure in
-`wardroster serve --demo`, stop the server, and name its data directory. A copy is used.
+The first run makes a demo in DATA_DIR and solves its next month, which takes a minute or two.
+Later runs take the pictures from a copy of it. Delete DATA_DIR for a new roster.
 """
 
 import argparse
@@ -16,47 +16,47 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 from PIL import Image
-from playwright.sync_api import Locator, Page, expect, sync_playwright
-from playwright.sync_api import TimeoutError as TimedOut
+from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
 HERE = Path(__file__).resolve().parent
 WARD, NEXT_MONTH = "/wards/1/", "/periods/2/"
 WIDTH, HEIGHT = 1366, 768
 MARGIN = 8
 MOST_BYTES = 120_000
-SOLVE_MS = 12_000
+SOLVE_MS = 90_000
 
 
 @contextmanager
-def demo_server(language: str, password: str, demo: Path | None) -> Iterator[str]:
-    """Yields its address."""
-    with tempfile.TemporaryDirectory() as data:
-        if demo:
-            shutil.copytree(demo / "demo", Path(data, "demo"))
-        settings = {
-            "WARDROSTER_DATA_DIR": data,
-            "WARDROSTER_DEMO_PASSWORD": password,
-            "WARDROSTER_LANGUAGE": language,
-        }
-        manage = HERE.parents[1] / "manage.py"
-        command = [sys.executable, str(manage), "serve", "--demo", "--port", "0"]
-        with subprocess.Popen(
-            command, env=os.environ | settings, stdout=subprocess.PIPE, encoding="utf-8"
-        ) as server:
-            try:
-                said = (re.search(r"http://\S+/", line) for line in server.stdout or ())
-                address = next(filter(None, said), None)
-                if not address:
-                    sys.exit("The demo server did not start.")
-                yield address[0]
-            finally:
-                server.terminate()
+def demo_site(browser: Browser, language: str, data: Path) -> Iterator[Page]:
+    """A demo server on `data`, and a page that is signed in to it."""
+    password = secrets.token_urlsafe()
+    settings = {
+        "WARDROSTER_DATA_DIR": str(data),
+        "WARDROSTER_DEMO_PASSWORD": password,
+        "WARDROSTER_LANGUAGE": language,
+    }
+    command = [sys.executable, str(HERE.parents[1] / "manage.py"), "serve", "--demo", "--port", "0"]
+    with subprocess.Popen(
+        command, env=os.environ | settings, stdout=subprocess.PIPE, encoding="utf-8"
+    ) as server:
+        try:
+            said = (re.search(r"http://\S+/", line) for line in server.stdout or ())
+            address = next(filter(None, said), None)
+            if not address:
+                sys.exit("The demo server did not start.")
+            with browser.new_page(
+                base_url=address[0], locale=language, viewport={"width": WIDTH, "height": HEIGHT}
+            ) as page:
+                sign_in(page, password)
+                yield page
+        finally:
+            server.terminate()
 
 
 @dataclass
@@ -102,16 +102,11 @@ def sign_in(page: Page, password: str) -> None:
     page.wait_for_selector(".periods")
 
 
-def solve_if_empty(page: Page) -> None:
+def solve(page: Page) -> None:
     page.goto(NEXT_MONTH)
-    if page.locator(".unsolved").count():
-        page.click("[data-post$='/solve/']")
-        solving = page.locator("[data-solving]")
-        solving.wait_for()
-        with suppress(TimedOut):
-            solving.wait_for(state="detached", timeout=SOLVE_MS)
-        page.evaluate("document.querySelector('[data-solving] button')?.click()")
-        solving.wait_for(state="detached")
+    page.click("[data-post$='/solve/']")
+    page.wait_for_selector("[data-solving]")
+    page.wait_for_selector("[data-solving]", state="detached", timeout=SOLVE_MS)
 
 
 def ask(page: Page, button: str) -> None:
@@ -144,7 +139,8 @@ def grid(page: Page, camera: Camera) -> None:
     page.goto(NEXT_MONTH)
     hidden = page.locator(".scroller").evaluate("box => box.scrollHeight - box.clientHeight")
     page.set_viewport_size({"width": WIDTH, "height": HEIGHT + hidden})
-    page.locator("#findings details").last.locator("summary").click()
+    for fold in page.locator("#findings summary").all()[-1:]:
+        fold.click()
     camera.take("grid")
     page.set_viewport_size({"width": WIDTH, "height": HEIGHT})
 
@@ -194,23 +190,22 @@ def _height(part: Locator) -> int:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("language", choices=("en", "ja"))
-    parser.add_argument("--demo", type=Path, metavar="DATA_DIR", help="start from this demo")
+    parser.add_argument("--demo", type=Path, metavar="DATA_DIR", help="default: a temporary folder")
     options = parser.parse_args()
-    password = secrets.token_urlsafe()
-    with (
-        demo_server(options.language, password, options.demo) as address,
-        sync_playwright() as playwright,
-    ):
+    language = options.language
+    kept = options.demo or Path(tempfile.gettempdir(), f"wardroster-guide-{language}")
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as copy:
         browser = playwright.chromium.launch(
             executable_path=shutil.which("chromium"), args=["--disable-lcd-text"]
         )
-        page = browser.new_page(
-            base_url=address, locale=options.language, viewport={"width": WIDTH, "height": HEIGHT}
-        )
-        sign_in(page, password)
-        solve_if_empty(page)
-        for scene in (grid, ward_pages, why_not, sick_call, conflict):
-            scene(page, Camera(page, options.language))
+        if not (kept / "solved").exists():
+            with demo_site(browser, language, kept) as page:
+                solve(page)
+            (kept / "solved").touch()
+        shutil.copytree(kept / "demo", Path(copy, "demo"))
+        with demo_site(browser, language, Path(copy)) as page:
+            for scene in (grid, ward_pages, why_not, sick_call, conflict):
+                scene(page, Camera(page, language))
 
 
 if __name__ == "__main__":
