@@ -13,7 +13,9 @@ SOLVE_MS = 90_000
 
 def stop_when(page, progress):
     """Let the solve run until it reports `progress`, then press Stop unless it has ended."""
-    expect(page.get_by_role("status")).to_have_text(re.compile(progress), timeout=SOLVE_MS)
+    expect(page.locator("#status").get_by_role("status")).to_have_text(
+        re.compile(progress), timeout=SOLVE_MS
+    )
     page.evaluate("document.querySelector('[data-solving] button')?.click()")
     expect(page.get_by_role("button", name="Solve", exact=True)).to_be_visible(timeout=SOLVE_MS)
 
@@ -25,7 +27,9 @@ def test_solve_edit_solve_again_and_download(shared_dir, site, page):
     page.goto(site.serve())
     sign_in(page, PASSWORD)
     page.get_by_role("link", name="November 1995").click()
-    expect(page.get_by_role("status")).to_have_text("This roster is not made yet")
+    expect(page.locator("#status").get_by_role("status")).to_have_text(
+        "This roster is not made yet"
+    )
 
     press(page, "Solve")
     expect(page.get_by_role("button", name="Stop")).to_be_visible()

@@ -8,6 +8,7 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
+from roster.demo import demo_problem
 from roster.models import Ward
 from roster.problems import problem_of
 from roster.services.questions import ask
@@ -18,7 +19,7 @@ from solver.formats import ward_file
 from solver.score import score
 from tests.solver.search.wards import endless_ward
 from tests.support.servers import wait_for
-from tests.support.wards import easy_ward
+from tests.support.wards import easy_ward, on
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -141,7 +142,7 @@ def test_the_demo_has_a_solved_month_and_a_waiting_one_apart_from_real_data(site
     assert list(Ward.objects.all()) == [real]
 
     site.env["WARDROSTER_DEMO"] = "1"
-    name = endless_ward().name
+    name = demo_problem(on(0)).name
     waiting = ward_file.loads(site.run("export-ward", name).stdout)
     before = (waiting.start - dt.timedelta(days=1)).replace(day=1)
     rostered = ward_file.loads(site.run("export-ward", name, "--period", before).stdout)

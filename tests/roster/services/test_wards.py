@@ -46,7 +46,7 @@ def test_public_files_are_stored_whole(shared_dir):
     ("nurse", "cause"),
     [
         (Nurse(id="a", name="x" * 201), "200 characters"),
-        (Nurse(id="a", name="a\0b"), "can't be stored"),
+        (Nurse(id="a", name="a\0b"), "NUL character"),
         (Nurse(id="a\ud800"), "can't be stored"),
         (Nurse(id="a", groups=(Membership("all", on(2), on(1)),)), "leaves"),
         (Nurse(id="a", groups=(Membership("none"),)), "no group"),
