@@ -15,7 +15,7 @@ from solver.frame import Bools
 from solver.problem import Problem
 from solver.rules import Tier
 from solver.score import penalty_of
-from solver.search.model import Model
+from solver.search.model import Model, Rank
 from solver.search.presolve import restricted
 from solver.table import TIERS, LimitTable
 
@@ -106,7 +106,15 @@ def _replacements(
     fixed = masks_of(situation.start(model))
     can_take = (situation.choices[:, day] & shift > 0) & (fixed[:, day] != shift)
     found: list[tuple[Mended, int]] = []
-    for nurse in np.flatnonzero(can_take & situation.strict.frame.present[:, day]).tolist():
+
+    def as_it_stands(nurse: int) -> Rank:
+        grid = situation.start(model)
+        grid[nurse, day] = situation.current[missed]
+        return model.rank(grid)
+
+    # Time may run out, so those who fit best with no further change are tried first.
+    candidates = np.flatnonzero(can_take & situation.strict.frame.present[:, day]).tolist()
+    for nurse in sorted(candidates, key=as_it_stands):
         if not clock.left:
             break
         choices = fixed.copy()
