@@ -39,6 +39,12 @@ class Period(models.Model):
         return self.start + dt.timedelta(days=self.days - 1)
 
     @property
+    def first_open_day(self) -> dt.date:
+        """Repairs leave the days before it alone. A past roster is only reopened on purpose."""
+        today = self.ward.today()
+        return today if self.start <= today <= self.end else self.start
+
+    @property
     def nurses(self) -> models.QuerySet[Nurse]:
         """Those of this roster, who in a past one may since have been removed."""
         if not self.kept:

@@ -25,12 +25,6 @@ SILENCE = dt.timedelta(seconds=30)
 """A question that is still running this long after its time is taken for lost."""
 
 
-def first_open_day(period: Period) -> dt.date:
-    """Answers leave the days before it alone. A past roster is only reopened on purpose."""
-    today = dt.date.today()
-    return today if period.start <= today <= period.end else period.start
-
-
 def is_full(problem: Problem) -> bool:
     frame = Frame(problem)
     return not (frame.present & (frame.grid(problem.roster) == UNDECIDED)).any()

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import logging
+from dataclasses import replace
 
 from django.conf import settings
 from django.db import transaction
@@ -15,6 +16,7 @@ from roster.problems import problem_of
 from roster.services import cells
 from solver.errors import InputError
 from solver.formats import ward_file
+from solver.problem import Problem
 
 USUAL_SECONDS = 60.0
 MOST_SECONDS = 3600
@@ -37,15 +39,29 @@ def start_run(
     cells.hold(period)
     if active := period.runs.filter(state__in=ACTIVE).first():
         return active
+    problem = problem_of(period)
+    if keep:
+        problem = _locked_before(problem, period.first_open_day)
     run = period.runs.create(
         started_by=by,
-        problem=ward_file.dumps(problem_of(period)),
+        problem=ward_file.dumps(problem),
         revision=period.revision,
         time_limit=time_limit,
         keep=keep,
     )
     transaction.on_commit(lambda: _send(run.pk))
     return run
+
+
+def _locked_before(problem: Problem, date: dt.date) -> Problem:
+    """Days that have been worked are facts, so no repair may rewrite them."""
+    day, free = problem.day(date), (None,) * problem.days
+    locks = {
+        nurse: (*row[:day], *problem.locks.get(nurse, free)[day:])
+        for nurse, row in problem.roster.items()
+        if any(row[:day])
+    }
+    return replace(problem, locks={**problem.locks, **locks})
 
 
 def stop_run(period: Period) -> None:

@@ -15,7 +15,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from roster.models import Question
 from roster.services import questions
 from roster.views.access import her_period, user_of
-from roster.views.conflicts import clashes
+from roster.views.conflicts import clashes, eased
 from roster.views.links import cells_url
 from roster.views.proposals import previews, question_words, standing
 from roster.views.questions import ask_and_show, period_context
@@ -59,6 +59,7 @@ def page(request: HttpRequest, period_id: int, question_id: int) -> HttpResponse
         "previews": [each for each in shown if each.proposal.aim is not Aim.REPLACEMENT],
         "replacements": [each for each in shown if each.proposal.aim is Aim.REPLACEMENT],
         "problem": problem,
+        "has_history": any(any(nurse.history) for nurse in problem.nurses),
     }
     if change := next((each.stand_in for each in answer.proposals if each.stand_in), None):
         missed = {
@@ -96,7 +97,7 @@ def again(request: HttpRequest, period_id: int, question_id: int) -> HttpRespons
 def _ask_again(request: HttpRequest, question: Question) -> HttpResponse:
     asked = question.asked
     if not isinstance(asked, WhyImpossible):
-        asked = replace(asked, since=max(asked.since, questions.first_open_day(question.period)))
+        asked = replace(asked, since=max(asked.since, question.period.first_open_day))
     return ask_and_show(request, question.period, asked)
 
 
@@ -109,6 +110,7 @@ def accept(request: HttpRequest, period_id: int, question_id: int, number: int) 
     except InputError as error:
         messages.error(request, str(error))
         return redirect("question", period_id, question_id)
+    messages.success(request, _("The proposal is in the roster. Undo takes it back."))
     changed = [] if proposal.aim is Aim.DIFFERENT else [change.cell for change in proposal.changes]
     return redirect(cells_url(question.period, changed))
 
@@ -124,4 +126,5 @@ def relax(request: HttpRequest, period_id: int, question_id: int, number: int) -
     except InputError as error:
         messages.error(request, str(error))
         return redirect("question", period_id, question_id)
+    messages.success(request, eased(question.problem, part))
     return _ask_again(request, question)

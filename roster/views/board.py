@@ -40,6 +40,7 @@ def board_context(period: Period, user: User) -> dict[str, Any]:
         accepted, events = accepted_in(period), events_of(period)
         layout = lay_out(problem, problem.roster, score, changed, accepted=accepted, events=events)
         tiers = by_tier(problem, layout.findings)
+    begun = period.first_open_day > period.start
     return {
         "period": period,
         "problem": problem,
@@ -47,7 +48,7 @@ def board_context(period: Period, user: User) -> dict[str, Any]:
         "stamp": stamped,
         "layout": layout,
         "tiers": tiers,
-        "outcome": progress(run) if run and run.is_active else outcome(layout, run),
+        "outcome": progress(run) if run and run.is_active else outcome(layout, run, begun=begun),
         "waiting": undo.waiting(period, user),
     }
 

@@ -4,6 +4,7 @@ from itertools import groupby
 from typing import Literal, NamedTuple
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from roster.models import Question, Rule
@@ -72,6 +73,17 @@ def clashes(question: Question) -> list[Clash]:
             )
         )
     return listed
+
+
+def eased(problem: Problem, part: Part) -> str:
+    """What easing `part` did. A rule is said in full, since it gives way for all whom it covers."""
+    if part.rule is None:
+        assert part.date
+        cell = {"nurse": Names(problem).nurse(part.nurse), "date": words.date(part.date)}
+        return _("Unlocked: %(nurse)s, %(date)s.") % cell
+    return _("Now a priority, no longer hard: %s") % problem.rules[part.rule].describe(
+        Names(problem)
+    )
 
 
 def _label(names: Names, part: Part) -> str:

@@ -22,7 +22,9 @@ def progress(run: SolveRun) -> Outcome:
     if run.state == SolveRun.State.QUEUED:
         advice = _("Solving starts as soon as the server is free. You may close this page.")
         return Outcome("busy", _("Waiting to start…"), advice)
-    if run.hard is None:
+    if run.keep and run.hard == 0:
+        headline = _("Mending: all hard rules hold, looking for fewer changes…")
+    elif run.hard is None:
         headline = _("Solving: looking for a first roster…")
     elif run.hard:
         headline = _("Solving: some hard rules are still broken…")
@@ -33,12 +35,15 @@ def progress(run: SolveRun) -> Outcome:
     return Outcome("busy", headline, advice % {"seconds": seconds, "limit": run.time_limit})
 
 
-def outcome(layout: Layout, run: SolveRun | None) -> Outcome:
-    """The roster speaks for itself. What a solve proved counts only until the next edit."""
+def outcome(layout: Layout, run: SolveRun | None, *, begun: bool) -> Outcome:
+    """The roster speaks for itself. What a solve proved counts only until the next edit.
+
+    A period has `begun` when some of its days are past and others are to come.
+    """
     if run and run.state == SolveRun.State.FAILED and run.revision == run.period.revision:
         return Outcome("bad", run.get_failure_display(), _("Press Solve to try again."))
     solved = run if run and run.is_current else None
-    standing = _standing(layout, solved)
+    standing = _standing(layout, solved, begun)
     if run and run.state == SolveRun.State.FAILED:
         return standing._replace(advice=run.get_failure_display())
     if solved and solved.changed:
@@ -48,9 +53,9 @@ def outcome(layout: Layout, run: SolveRun | None) -> Outcome:
     return standing
 
 
-def _standing(layout: Layout, solved: SolveRun | None) -> Outcome:
+def _standing(layout: Layout, solved: SolveRun | None, begun: bool) -> Outcome:
     if layout.broken:
-        return _broken(layout.broken, solved)
+        return _broken(layout, solved, begun)
     if layout.unsolved:
         advice = _("Press Solve to fill it in. Locked cells stay as they are.")
         return Outcome("plain", _("This roster is not made yet"), advice)
@@ -65,25 +70,36 @@ def _standing(layout: Layout, solved: SolveRun | None) -> Outcome:
         return Outcome("good", _("Everything is met, but for the violations you accepted"), advice)
     if not layout.findings:
         return Outcome("good", _("Every rule and request is met"), _("The roster is ready to use."))
+    if solved and solved.keep:
+        # What a mend proves is that its changes are fewest, not that the roster is best.
+        advice = _("Mending looks after hard and priority rules only.")
+        return Outcome("good", _("All hard rules hold"), advice)
     if solved and solved.status == "optimal":
         advice = _("Proved: with these rules and locks, no roster does better.")
         return Outcome("good", _("All hard rules hold, and this is the best possible"), advice)
     if solved:
         advice = _("This is the best roster found in the time. Solving again may improve it.")
+    elif begun:
+        advice = _("Solve may change past days too. “Mend, changing little” leaves them alone.")
     else:
         advice = _("Solving again moves only the cells that are not locked.")
     return Outcome("good", _("All hard rules hold"), advice)
 
 
-def _broken(count: int, solved: SolveRun | None) -> Outcome:
+def _broken(layout: Layout, solved: SolveRun | None, begun: bool) -> Outcome:
+    count = layout.broken
     headline = (
         ngettext("Hard rules are broken in %d place", "Hard rules are broken in %d places", count)
         % count
     )
-    if solved is None:
+    if solved is None and layout.unsolved:
+        advice = _("Change or unlock the marked cells before you solve.")
+    elif solved is None:
         advice = _("Change the marked cells, or press “Mend, changing little”.")
+    elif solved.keep and begun:
+        advice = _("Mending leaves locks and past days alone. Accept what can't be changed now.")
     elif solved.impossible:
-        advice = _("Proved: no roster can keep them all. Unlock some cells, or have a rule eased.")
+        advice = _("Proved: no roster can keep them all. Unlock some cells, or ease a rule.")
     else:
         advice = _("No roster that keeps them all was found in time. One may exist: solve again.")
     return Outcome("bad", headline, advice)

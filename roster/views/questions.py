@@ -76,7 +76,7 @@ def conflict(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_POST
 def alternatives(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
-    asked = WhatElse(since=questions.first_open_day(period), patient="patient" in request.POST)
+    asked = WhatElse(since=period.first_open_day, patient="patient" in request.POST)
     return ask_and_show(request, period, asked)
 
 
@@ -109,7 +109,7 @@ def _form_page(
     problem = problem_of(period)
     data = request.POST if request.method == "POST" else None
     initial = {name: request.GET[name] for name in ("nurse", "date") if name in request.GET}
-    form = kind(problem, questions.first_open_day(period), data, initial=initial)
+    form = kind(problem, period.first_open_day, data, initial=initial)
     if form.is_valid():
         return ask_and_show(request, period, form.asked())
     context = {"form": form, "is_full": questions.is_full(problem), **words}

@@ -5,6 +5,7 @@ from threading import Event, Thread
 import pytest
 from django.db import connection
 
+from roster.models import Ward
 from roster.problems import problem_of
 from roster.services.cells import set_cells, set_locks
 from roster.services.runs import latest_run, start_run, stop_run
@@ -13,6 +14,7 @@ from roster.services.wards import import_ward
 from solver.score import score
 from tests.solver.search.wards import endless_ward
 from tests.support.servers import wait_for
+from tests.support.small_ward import SOUND, march, rows, small_ward
 from tests.support.wards import cell, easy_ward
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -146,3 +148,17 @@ def test_a_worker_that_was_given_up_on_writes_nothing_more():
     run = latest_run(period)
     assert (run.state, run.best) == ("running", None)
     assert problem_of(period).roster == roster
+
+
+@pytest.mark.parametrize(("today", "is_mended"), [(1, True), (5, False)])
+def test_mending_leaves_days_that_are_past_alone(monkeypatch, today, is_mended):
+    """Nobody had the night of the 2nd, and nobody has that of the 7th."""
+    monkeypatch.setattr(Ward, "today", lambda _: march(today))
+    before = SOUND | rows(ann="N--DDD-", dee="--DDD--")
+    period = import_ward(small_ward(roster=before))
+    solved(period, keep=True)
+    after = problem_of(period)
+    nights = [day.count("N") for day in zip(*after.roster.values(), strict=True)]
+    assert nights == [1, is_mended, 1, 1, 1, 1, 1]
+    assert all(after.roster[nurse][: today - 1] == before[nurse][: today - 1] for nurse in before)
+    assert after.locks == {}

@@ -8,7 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from roster.models import User
+from roster.models import User, Ward
 from roster.problems import problem_of
 from roster.services.cells import set_cells
 from roster.services.runs import start_run
@@ -75,6 +75,7 @@ def test_polling_sends_the_grid_only_when_it_has_changed(owner, period):
     [
         ("NN-DDD-", {}, "Every rule and request is met", "Proved"),
         ("NNLDDD-", {"status": "optimal"}, "this is the best possible", "may improve"),
+        ("NNLDDD-", {"status": "optimal", "keep": True}, "Mending looks after", "best possible"),
         ("NNLDDD-", {"status": "feasible"}, "may improve", "Proved"),
         ("NNDDDD-", {"impossible": True}, "Proved: no roster", "in time"),
         ("NNDDDD-", {"impossible": False}, "found in time", "Proved"),
@@ -92,6 +93,18 @@ def test_the_outcome_claims_only_what_is_known(owner, head, ann, result, said, n
     period.runs.update(**ended | result)
     assert said in page(owner, period)
     assert not_said not in page(owner, period)
+
+
+def test_she_is_warned_that_solve_may_change_past_days(owner, period, monkeypatch):
+    set_cells(period, {Cell("ann", march(3)): "L"})
+    for today, is_warned in ((1, False), (2, True), (8, False)):
+        monkeypatch.setattr(Ward, "today", lambda _, today=today: march(today))
+        assert ("Solve may change past days" in page(owner, period)) == is_warned
+
+
+def test_mend_is_not_advised_where_it_is_not_offered(owner, head):
+    period = import_ward(small_ward(roster={}, locks=rows(ann="ND.....")), heads=[head])
+    assert "unlock the marked cells before you solve" in page(owner, period)
 
 
 def test_a_changed_rule_or_name_shows_at_once(owner, period):
