@@ -64,6 +64,9 @@ class NurseForm(forms.Form):
         super().__init__(data, initial=vars(nurse) | {"name": str(nurse), "place": place})
         self._nurse = nurse
         self.fields["joins"].required = self.fields["leaves"].required = borrowed
+        if borrowed:
+            self.fields["joins"].label = _("First day with us")
+            self.fields["leaves"].label = _("Last day with us")
         # Afterwards her groups have dates, which the groups page looks after.
         self._groups = {} if nurse.pk else nurse.ward.groups.in_bulk()
         field = self.fields["groups"]

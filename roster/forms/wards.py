@@ -68,7 +68,7 @@ class NewWardForm(_WardForm):
     day = DayField(
         label=_("First roster (optional)"),
         required=False,
-        help_text=_("A template starts with the next period. For another, choose its first day."),
+        help_text=_("Its first day. Left empty, it is the next period to begin."),
     )
     field_order = ["name", "template"]
 

@@ -20,7 +20,7 @@ def tier_words() -> dict[Tier, TierWords]:
         Tier.HARD: (_("Hard rules"), _("Must always hold.")),
         Tier.SP: (
             _("Priority rules"),
-            _("The ward's own priorities (SP). They give way only to hard rules."),
+            _("The ward's own priorities. They give way only to hard rules."),
         ),
         Tier.SOFT: (_("Preferences"), _("Met as far as the other rules allow.")),
     }

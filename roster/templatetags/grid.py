@@ -10,6 +10,7 @@ from functools import lru_cache
 from html import escape
 from itertools import takewhile
 from operator import not_
+from urllib.parse import urlencode
 
 from django import template
 from django.urls import reverse
@@ -21,7 +22,7 @@ from roster.grid.findings import Finding, count_spot, cover_spot, date_spot, nam
 from roster.grid.layout import Entry, Layout, Row
 from roster.grid.palette import Look
 from roster.grid.tally import CoverLine, Need
-from solver.rules import Tier
+from solver.rules import Request, Tier
 from solver.selectors import OFF
 from solver.words import number
 
@@ -92,12 +93,18 @@ def cover_cells(layout: Layout, index: int, line: CoverLine) -> SafeString:
 
 
 @register.simple_tag
-def finding_items(findings: list[Finding]) -> SafeString:
+def finding_items(findings: list[Finding], why_not_url: str) -> SafeString:
     accept = f'<button class="link" data-accept>{escape(_("Accept with a reason…"))}</button>'
     worse = f"<em>{escape(_('Worse than when it was accepted'))}</em>"
-    return mark_safe(
-        "".join(f"<li>{worse * f.worse}{finding_button(f)}{accept}</li>" for f in findings)
-    )
+    why_not = escape(_("Why not?"))
+    items = []
+    for finding in findings:
+        rule, ask = finding.violation.rule, ""
+        if isinstance(rule, Request):
+            query = escape(urlencode({"nurse": rule.nurse, "date": rule.date}))
+            ask = f'<a class="link" href="{why_not_url}?{query}">{why_not}</a>'
+        items.append(f"<li>{worse * finding.worse}{finding_button(finding)}{accept}{ask}</li>")
+    return mark_safe("".join(items))
 
 
 @register.simple_tag

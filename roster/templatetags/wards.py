@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from babel.dates import format_date
+from babel.dates import format_date, format_skeleton
 from django import template
 
 from roster.calendars import span_after
@@ -16,6 +16,12 @@ register = template.Library()
 @register.filter
 def full_date(date: dt.date | None) -> str:
     return format_date(date, "medium", locale=language.current()) if date else ""
+
+
+@register.filter
+def day_of_year(date: dt.date) -> str:
+    moment = dt.datetime.combine(date, dt.time())
+    return format_skeleton("MMMd", moment, locale=language.current())
 
 
 @register.simple_tag

@@ -50,7 +50,7 @@ def page(request: HttpRequest, period_id: int) -> HttpResponse:
                     _withdraw(period, old, user_of(request))
                 _enter(period, form, user_of(request))
             nurse = Names(problem).nurse(form.cleaned_data["nurse"])
-            messages.success(request, _("Saved: %s") % nurse)
+            messages.success(request, _("Saved for %s.") % nurse)
             return redirect("requests", period.pk)
     context = {
         "ward": period.ward,

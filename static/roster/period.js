@@ -8,12 +8,16 @@ import { fill, setLocked, setShift, swap } from "./edits.js";
 import { attend, dismiss, keys } from "./keyboard.js";
 import { closeMenu, menu, notesOn, openMenu, stepMenu, titleOf } from "./menu.js";
 import { cancelSwap, finishSwap, isSwapping, startSwap } from "./swapping.js";
+import { phrase, say } from "./words.js";
 
 const HEADERS = "th[data-date], [data-nurse] > th, th[data-scope]";
+const MOST_GLOWING = 40;
 const main = document.querySelector("main");
 const grid = document.getElementById("grid");
 const more = document.getElementById("more");
+const isSolving = () => document.querySelector("[data-solving]") !== null;
 let dragging = false;
+let wasSolving = isSolving();
 
 const ACTIONS = {
   lock: (cells) => setLocked(cells, true),
@@ -123,14 +127,16 @@ main.addEventListener("roster:redrawn", ({ detail: { url, changed } }) => {
   findings.paint();
   if (document.activeElement === keys) attend();
   // What she did not type herself glows for a moment, and what she undid is brought into view.
-  if (!document.querySelector("[data-solving]")) changed.forEach(glow);
+  // A solve's changes have their own mark, and many rings at once would only look like a fault.
+  if (!wasSolving && !isSolving() && changed.length <= MOST_GLOWING) changed.forEach(glow);
+  wasSolving = isSolving();
   const undid = [...document.querySelectorAll("#history button")].some((b) => b.dataset.post === url);
   if (undid && !changed.some(isInView)) changed[0]?.scrollIntoView({ block: "nearest", inline: "nearest" });
 });
 
 function glow(cell) {
   const ring = (colour) => ({ boxShadow: `0 0 0 2px ${colour}`, zIndex: 1 });
-  cell.animate([ring("#9c1fb0"), ring("#9c1fb0"), ring("transparent")], 2500);
+  cell.animate([ring("var(--accent)"), ring("var(--accent)"), ring("transparent")], 2500);
 }
 
 function isInView(cell) {
@@ -148,6 +154,7 @@ function followLink() {
   selection.select(selection.positionOf(cells[0]));
   cells[0].scrollIntoView({ block: "center", inline: "center" });
   findings.choose(null, cells);
+  say(phrase("linked"));
   attend();
 }
 

@@ -46,7 +46,7 @@ def test_a_three_shift_ward_in_japanese(site, page):
     fill(page, {"氏名（1行に1人）": "佐藤 恵子\n鈴木 由美"})
     press(page, "この氏名を登録")
     follow(page, "応援スタッフを追加")
-    fill(page, {"氏名": "応援 花子", "配属日": "2037-06-09", "最終在籍日": "2037-06-11"})
+    fill(page, {"氏名": "応援 花子", "応援の初日": "2037-06-09", "応援の最終日": "2037-06-11"})
     press(page, "保存")
 
     follow(page, "勤務表")

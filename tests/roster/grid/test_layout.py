@@ -118,8 +118,8 @@ def test_a_hopeless_roster_is_folded_and_nothing_is_lost(template):
     [
         ("en", 1, 31, "March 2027"),
         ("ja", 1, 31, "2027年3月"),
-        ("ja", 21, 31, "2027年3月21日～4月20日"),
-        ("ja", 1, 28, "2027年3月1日～3月28日"),
+        ("ja", 21, 31, "2027年3月21日〜4月20日"),
+        ("ja", 1, 28, "2027年3月1日〜3月28日"),
     ],
 )
 def test_period_titles(language, start, days, title):

@@ -84,7 +84,9 @@ def test_easing_any_part_ends_the_conflict(owner, head, number):
     address, page = answered(owner, at("ask-conflict", period))
     assert "Ann is locked to Day on Thu 4 Mar" in page
     assert page.count("/relax/") == 3
-    assert "there is no conflict" in answered(owner, f"{address}relax/{number}/")[1]
+    page = answered(owner, f"{address}relax/{number}/")[1]
+    assert "there is no conflict" in page
+    assert ("Unlocked: Ann, Thu 4 Mar" if number == 2 else "Now a priority") in page
     assert owner.post(f"{address}relax/3/").status_code == 404
 
 
