@@ -14,7 +14,7 @@ from solver.rules import Request
 from solver.search import Result, Settings, solve
 
 HEAD, NURSE = "head", "nurse"
-_SHORTEST_SOLVE, _LONGEST_SOLVE = 5, 40
+_SHORTEST_SOLVE, _LONGEST_SOLVE = 15, 40
 
 
 def create_demo(today: dt.date) -> None:
@@ -53,7 +53,7 @@ def set_demo_password(password: str) -> None:
 
 
 def _solved(problem: Problem) -> Roster:
-    """Search for a few seconds, and longer only while a hard or SP rule is still broken."""
+    """A proof usually ends the search first. It goes long only while a hard or SP rule breaks."""
     enough = time.monotonic() + _SHORTEST_SOLVE
     found: list[Result] = []
 
