@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from roster.models import User
 from roster.problems import problem_of
 from roster.services.cells import set_cells
+from roster.services.solving import perform_run
 from roster.views.links import cells_url
 from solver.problem import Group, Membership
 from solver.violation import Cell
@@ -127,3 +128,12 @@ def test_a_link_shows_its_cells_and_a_colleagues_change_arrives(page, open_grid,
     set_cells(period, {Cell("ann", march(1)): "L"}, by=User.objects.create_user("deputy"))
     expect(page.locator("#toast")).to_have_text("deputy changed 1 cell.")
     expect(page.locator("#c0-0")).to_have_text("有")
+
+
+def test_a_solves_changes_are_marked_without_glowing(page, open_grid):
+    period = open_grid(small_ward(roster=SOUND | rows(ann="NNDDDD-")))
+    page.get_by_role("button", name="Mend").click()
+    expect(page.get_by_role("button", name="Stop")).to_be_visible()
+    perform_run(period.runs.get().pk)
+    expect(page.locator(".cell.changed")).to_have_count(1)
+    assert page.locator(".cell.changed").evaluate("(cell) => cell.getAnimations().length") == 0
