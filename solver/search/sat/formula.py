@@ -1,12 +1,12 @@
 """A model as clauses."""
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.frame import Grid, indices
+from solver.search.ledger import UNREACHABLE
 from solver.search.model import LEVELS, Bound, Model, Rank, Tests
 from solver.search.sat.clauses import FALSE, TRUE, Clauses
 from solver.search.sat.counters import Counters, Terms
@@ -41,7 +41,7 @@ class Formula:
         self._tests: dict[tuple[int, int], int] = {}
         self._cells = [self._cell(mask) for mask in model.choices.ravel().tolist()]
         budgets = [cost - base for cost, base in zip(most, model.offset, strict=False)]
-        heaviest = budgets or [math.inf] * LEVELS
+        heaviest = budgets or [UNREACHABLE] * LEVELS
         self.ladders: list[list[Ladder]] = [[] for _ in range(LEVELS)]
         for each in sorted(model.sums(), key=lambda each: len(each.terms)):
             if bounds := [bound for bound in each.bounds if bound.level < len(heaviest)]:
