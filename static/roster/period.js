@@ -158,4 +158,6 @@ function followLink() {
   attend();
 }
 
+// Until now a press would have looked taken, and done nothing.
+document.querySelector("main").inert = false;
 followLink();

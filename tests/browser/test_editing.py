@@ -125,3 +125,11 @@ def test_an_expired_sign_in_says_so_and_leads_back(page, open_grid):
     sign_in(page, "secret")
     expect(page).to_have_url(re.compile(f"/periods/{period.pk}/$"))
     assert problem_of(period).roster == SOUND
+
+
+def test_the_page_takes_no_press_before_its_script_is_ready(page, open_grid):
+    open_grid(small_ward())
+    expect(page.locator("main")).to_have_js_property("inert", False)
+    page.route("**/roster/period.js", lambda route: route.abort())
+    page.reload()
+    expect(page.locator("main")).to_have_js_property("inert", True)
