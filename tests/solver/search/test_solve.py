@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import replace
 
 import psutil
@@ -29,8 +30,12 @@ def _compiled():
 
 
 def engines(parent=None):
-    children = psutil.Process(parent).children()
-    return [child for child in children if "solver.search.worker" in child.cmdline()]
+    found = []
+    for child in psutil.Process(parent).children():
+        with suppress(psutil.NoSuchProcess):  # It may have ended a moment ago.
+            if "solver.search.worker" in child.cmdline():
+                found.append(child)
+    return found
 
 
 @pytest.mark.parametrize("method", METHODS)
