@@ -14,7 +14,7 @@ const HEADERS = "th[data-date], [data-nurse] > th, th[data-scope]";
 const MOST_GLOWING = 40;
 const main = document.querySelector("main");
 const grid = document.getElementById("grid");
-const more = document.getElementById("more");
+const dropdowns = document.querySelectorAll(".dropdown");
 const isSolving = () => document.querySelector("[data-solving]") !== null;
 let dragging = false;
 let wasSolving = isSolving();
@@ -86,9 +86,10 @@ grid.addEventListener("pointerdown", ({ pointerType }) => {
 
 document.addEventListener("mousedown", ({ target }) => {
   if (!menu.contains(target)) closeMenu();
-  if (!more.contains(target)) more.open = false;
+  closeDropdowns(target);
 });
-document.addEventListener("keydown", ({ key }) => key === "Escape" && (more.open = false));
+document.addEventListener("focusin", ({ target }) => closeDropdowns(target));
+document.addEventListener("keydown", ({ key }) => key === "Escape" && closeDropdowns());
 grid.parentElement.addEventListener("wheel", closeMenu, { passive: true });
 
 menu.addEventListener("click", ({ target }) => {
@@ -119,7 +120,7 @@ main.addEventListener("click", (event) => {
   if (opens) document.getElementById(opens).showModal();
   if (closes !== undefined) button.closest("dialog").close();
 });
-document.getElementById("key-list").addEventListener("close", () => (more.open = false));
+document.getElementById("key-list").addEventListener("close", () => closeDropdowns());
 
 main.addEventListener("roster:redrawn", ({ detail: { url, changed } }) => {
   filter.paint();
@@ -133,6 +134,10 @@ main.addEventListener("roster:redrawn", ({ detail: { url, changed } }) => {
   const undid = [...document.querySelectorAll("#history button")].some((b) => b.dataset.post === url);
   if (undid && !changed.some(isInView)) changed[0]?.scrollIntoView({ block: "nearest", inline: "nearest" });
 });
+
+function closeDropdowns(spared = null) {
+  for (const dropdown of dropdowns) if (!dropdown.contains(spared)) dropdown.open = false;
+}
 
 function glow(cell) {
   const ring = (colour) => ({ boxShadow: `0 0 0 2px ${colour}`, zIndex: 1 });

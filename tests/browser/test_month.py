@@ -71,6 +71,7 @@ def test_solve_edit_solve_again_and_download(shared_dir, site, page):
     assert moved[nurse]
     assert shown_rows(page, ".changed") == moved
 
+    page.get_by_text("Print and files").click()
     with page.expect_download() as download:
         page.get_by_role("link", name="Download for Excel").click()
     with download.value.path().open("rb") as file:
