@@ -22,6 +22,8 @@ if DEMO:
 # The demo must reach neither the real database nor the workers that serve it.
 DATABASE_URL = "" if DEMO else os.environ.get("DATABASE_URL", "")
 CELERY_BROKER_URL = "" if DEMO else os.environ.get("CELERY_BROKER_URL", "")
+MAIL_URL = "" if DEMO else os.environ.get("WARDROSTER_MAIL_URL", "")
+MAIL_FROM = os.environ.get("WARDROSTER_MAIL_FROM", "")
 
 SECRET_KEY = os.environ.get("WARDROSTER_SECRET_KEY") or lazy(data_dir.secret_key, str)(DATA_DIR)
 ALLOWED_HOSTS = [

@@ -2,11 +2,13 @@
 
 from roster.models.accounts import User
 from roster.models.periods import Assignment, Carryover, Period, Request
+from roster.models.publications import Contact, Mail, Notice, Publication
 from roster.models.questions import Question
 from roster.models.rules import NightTerms, Rule
 from roster.models.runs import SolveRun
 from roster.models.shifts import ShiftType
 from roster.models.staff import Group, Membership, Nurse
+from roster.models.swaps import Swap
 from roster.models.versions import Acceptance, Snapshot, Step
 from roster.models.wards import Cycle, Event, Holiday, Ward
 
@@ -14,14 +16,18 @@ __all__ = [
     "Acceptance",
     "Assignment",
     "Carryover",
+    "Contact",
     "Cycle",
     "Event",
     "Group",
     "Holiday",
+    "Mail",
     "Membership",
     "NightTerms",
+    "Notice",
     "Nurse",
     "Period",
+    "Publication",
     "Question",
     "Request",
     "Rule",
@@ -29,6 +35,7 @@ __all__ = [
     "Snapshot",
     "SolveRun",
     "Step",
+    "Swap",
     "User",
     "Ward",
 ]
