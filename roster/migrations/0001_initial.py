@@ -137,6 +137,105 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Contact",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "email",
+                    models.EmailField(blank=True, max_length=254, verbose_name="email address"),
+                ),
+                ("language", models.CharField(max_length=8, verbose_name="language")),
+                ("feed", models.CharField(blank=True, db_index=True, max_length=64)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Mail",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("subject", models.TextField()),
+                ("body", models.TextField()),
+                ("written", models.DateTimeField(default=django.utils.timezone.now)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "due",
+                    models.DateTimeField(
+                        db_index=True, default=django.utils.timezone.now, null=True
+                    ),
+                ),
+                (
+                    "contact",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="mails",
+                        to="roster.contact",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Nurse",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(editable=False, max_length=200)),
+                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
+                ("position", models.PositiveIntegerField(default=0)),
+                ("removed", models.BooleanField(default=False)),
+                ("contract", models.PositiveIntegerField(default=100, verbose_name="contract")),
+                ("joins", models.DateField(blank=True, null=True, verbose_name="first day")),
+                ("leaves", models.DateField(blank=True, null=True, verbose_name="last day")),
+                ("placeholder", models.BooleanField(default=False)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="nurses",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["position", "pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.AddField(
+            model_name="contact",
+            name="nurse",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="contact",
+                to="roster.nurse",
+            ),
+        ),
+        migrations.CreateModel(
             name="Acceptance",
             fields=[
                 (
@@ -179,7 +278,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Step",
+            name="Publication",
             fields=[
                 (
                     "id",
@@ -188,45 +287,10 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("at", models.DateTimeField(default=django.utils.timezone.now)),
-                (
-                    "action",
-                    models.CharField(
-                        choices=[
-                            ("edit", "Edit"),
-                            ("paste", "Paste"),
-                            ("fill", "Fill"),
-                            ("swap", "Swap"),
-                            ("lock", "Lock"),
-                            ("unlock", "Unlock"),
-                            ("solve", "Solve"),
-                            ("mend", "Mend"),
-                            ("why-not", "Wish granted"),
-                            ("sick", "Absence covered"),
-                            ("alternative", "Alternative chosen"),
-                            ("relax", "Conflict eased"),
-                            ("save", "Version saved"),
-                            ("delete", "Version deleted"),
-                            ("restore", "Version restored"),
-                            ("accept", "Violation accepted"),
-                            ("take-back", "Acceptance taken back"),
-                        ],
-                        max_length=16,
-                    ),
-                ),
-                (
-                    "way",
-                    models.CharField(
-                        choices=[("do", "Do"), ("undo", "Undo"), ("redo", "Redo")],
-                        default="do",
-                        max_length=4,
-                    ),
-                ),
-                ("note", models.TextField(blank=True)),
-                ("revision", models.PositiveIntegerField()),
-                ("solved_from", models.PositiveIntegerField(null=True)),
-                ("reversible", models.BooleanField(default=False)),
-                ("size", models.PositiveIntegerField(default=0)),
-                ("cells", models.JSONField(default=list)),
+                ("number", models.PositiveIntegerField()),
+                ("ward_file", models.TextField()),
+                ("digest", models.CharField(max_length=64)),
+                ("by_swap", models.BooleanField(default=False)),
                 (
                     "by",
                     models.ForeignKey(
@@ -240,7 +304,7 @@ class Migration(migrations.Migration):
                     "period",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="steps",
+                        related_name="publications",
                         to="roster.period",
                     ),
                 ),
@@ -251,7 +315,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Ward",
+            name="Notice",
             fields=[
                 (
                     "id",
@@ -259,43 +323,100 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("name", models.CharField(max_length=200, unique=True, verbose_name="name")),
+                ("seen", models.BooleanField(default=False)),
                 (
-                    "time_zone",
-                    models.CharField(
-                        default="Asia/Tokyo",
-                        max_length=64,
-                        validators=[roster.models.wards.validate_time_zone],
-                        verbose_name="time zone",
+                    "nurse",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="notices",
+                        to="roster.nurse",
                     ),
                 ),
-                ("country", models.CharField(blank=True, max_length=2, verbose_name="country")),
                 (
-                    "cycle",
+                    "publication",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="notices",
+                        to="roster.publication",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Question",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("terms", models.JSONField()),
+                ("ward_file", models.TextField()),
+                (
+                    "state",
                     models.CharField(
                         choices=[
-                            ("from-1", "Calendar month"),
-                            ("from-11", "The 11th to the 10th"),
-                            ("from-16", "The 16th to the 15th"),
-                            ("from-21", "The 21st to the 20th"),
-                            ("from-26", "The 26th to the 25th"),
-                            ("four-weeks", "28 days"),
+                            ("queued", "Queued"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
                         ],
-                        default="from-1",
-                        max_length=16,
+                        default="queued",
+                        max_length=8,
                     ),
                 ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("started_at", models.DateTimeField(null=True)),
+                ("found", models.JSONField(null=True)),
                 (
-                    "heads",
-                    models.ManyToManyField(
-                        related_name="wards",
-                        to=settings.AUTH_USER_MODEL,
-                        verbose_name="head nurses",
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="questions",
+                        to="roster.period",
                     ),
                 ),
             ],
             options={
-                "ordering": ["name"],
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Request",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("tier", models.CharField(default="soft", max_length=4)),
+                ("weight", models.PositiveBigIntegerField(default=1)),
+                ("position", models.PositiveIntegerField(default=0)),
+                ("date", models.DateField()),
+                ("shifts", models.JSONField(blank=True, default=list)),
+                ("but", models.BooleanField(default=False)),
+                (
+                    "nurse",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="requests",
+                        to="roster.nurse",
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="requests",
+                        to="roster.period",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["position", "pk"],
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
@@ -358,19 +479,371 @@ class Migration(migrations.Migration):
                         to="roster.shifttype",
                     ),
                 ),
-                (
-                    "ward",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="shifts",
-                        to="roster.ward",
-                    ),
-                ),
             ],
             options={
                 "ordering": ["position", "pk"],
                 "abstract": False,
             },
+        ),
+        migrations.CreateModel(
+            name="Assignment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("date", models.DateField()),
+                ("locked", models.BooleanField(default=False)),
+                ("edited", models.PositiveIntegerField(default=0)),
+                (
+                    "editor",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "nurse",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="assignments",
+                        to="roster.nurse",
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="assignments",
+                        to="roster.period",
+                    ),
+                ),
+                (
+                    "shift",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="roster.shifttype",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Snapshot",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                ("shifts", models.JSONField()),
+                ("locks", models.JSONField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="snapshots",
+                        to="roster.period",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="SolveRun",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("problem", models.TextField()),
+                ("revision", models.PositiveIntegerField()),
+                ("time_limit", models.FloatField()),
+                ("keep", models.BooleanField(default=False)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Waiting"),
+                            ("running", "Solving"),
+                            ("done", "Finished"),
+                            ("stopped", "Stopped"),
+                            ("failed", "Failed"),
+                        ],
+                        default="queued",
+                        max_length=8,
+                    ),
+                ),
+                (
+                    "failure",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            (
+                                "error",
+                                "Solving ended with an error. The best roster so far is kept.",
+                            ),
+                            (
+                                "lost",
+                                "Solving was interrupted too many times. The best roster so far is kept.",
+                            ),
+                        ],
+                        max_length=8,
+                    ),
+                ),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("cancel", models.BooleanField(default=False)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("sent_at", models.DateTimeField(null=True)),
+                ("started_at", models.DateTimeField(null=True)),
+                ("heartbeat", models.DateTimeField(null=True)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("best", models.JSONField(null=True)),
+                ("hard", models.BigIntegerField(null=True)),
+                ("sp", models.BigIntegerField(null=True)),
+                ("soft", models.BigIntegerField(null=True)),
+                ("status", models.CharField(blank=True, max_length=8)),
+                ("bound", models.BigIntegerField(null=True)),
+                ("impossible", models.BooleanField(default=False)),
+                ("changed", models.JSONField(default=list)),
+                ("result_revision", models.PositiveIntegerField(null=True)),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="runs",
+                        to="roster.period",
+                    ),
+                ),
+                (
+                    "started_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Step",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "action",
+                    models.CharField(
+                        choices=[
+                            ("edit", "Edit"),
+                            ("paste", "Paste"),
+                            ("fill", "Fill"),
+                            ("swap", "Swap"),
+                            ("lock", "Lock"),
+                            ("unlock", "Unlock"),
+                            ("solve", "Solve"),
+                            ("mend", "Mend"),
+                            ("why-not", "Wish granted"),
+                            ("sick", "Absence covered"),
+                            ("alternative", "Alternative chosen"),
+                            ("relax", "Conflict eased"),
+                            ("save", "Version saved"),
+                            ("delete", "Version deleted"),
+                            ("restore", "Version restored"),
+                            ("publish", "Published"),
+                            ("nurses-swap", "Nurses' swap approved"),
+                            ("accept", "Violation accepted"),
+                            ("take-back", "Acceptance taken back"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                (
+                    "way",
+                    models.CharField(
+                        choices=[("do", "Do"), ("undo", "Undo"), ("redo", "Redo")],
+                        default="do",
+                        max_length=4,
+                    ),
+                ),
+                ("note", models.TextField(blank=True)),
+                ("revision", models.PositiveIntegerField()),
+                ("solved_from", models.PositiveIntegerField(null=True)),
+                ("reversible", models.BooleanField(default=False)),
+                ("size", models.PositiveIntegerField(default=0)),
+                ("cells", models.JSONField(default=list)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="steps",
+                        to="roster.period",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Swap",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("days", models.JSONField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("asked", "Waiting for the colleague"),
+                            ("agreed", "Waiting for the head nurse"),
+                            ("approved", "Approved"),
+                            ("declined", "Declined by the colleague"),
+                            ("refused", "Not approved"),
+                            ("withdrawn", "Withdrawn"),
+                            ("stale", "Lapsed: the roster changed, or the day passed"),
+                        ],
+                        default="asked",
+                        max_length=16,
+                    ),
+                ),
+                ("changed", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "basis",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.publication",
+                    ),
+                ),
+                (
+                    "colleague",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.nurse",
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="swaps",
+                        to="roster.period",
+                    ),
+                ),
+                (
+                    "proposer",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.nurse",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Ward",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200, unique=True, verbose_name="name")),
+                (
+                    "time_zone",
+                    models.CharField(
+                        default="Asia/Tokyo",
+                        max_length=64,
+                        validators=[roster.models.wards.validate_time_zone],
+                        verbose_name="time zone",
+                    ),
+                ),
+                ("country", models.CharField(blank=True, max_length=2, verbose_name="country")),
+                (
+                    "cycle",
+                    models.CharField(
+                        choices=[
+                            ("from-1", "Calendar month"),
+                            ("from-11", "The 11th to the 10th"),
+                            ("from-16", "The 16th to the 15th"),
+                            ("from-21", "The 21st to the 20th"),
+                            ("from-26", "The 26th to the 25th"),
+                            ("four-weeks", "28 days"),
+                        ],
+                        default="from-1",
+                        max_length=16,
+                    ),
+                ),
+                (
+                    "heads",
+                    models.ManyToManyField(
+                        related_name="wards",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="head nurses",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+        ),
+        migrations.AddField(
+            model_name="shifttype",
+            name="ward",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="shifts", to="roster.ward"
+            ),
         ),
         migrations.CreateModel(
             name="Rule",
@@ -410,46 +883,12 @@ class Migration(migrations.Migration):
                 to="roster.ward",
             ),
         ),
-        migrations.CreateModel(
-            name="Nurse",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("code", models.CharField(editable=False, max_length=200)),
-                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
-                ("position", models.PositiveIntegerField(default=0)),
-                ("removed", models.BooleanField(default=False)),
-                ("contract", models.PositiveIntegerField(default=100, verbose_name="contract")),
-                ("joins", models.DateField(blank=True, null=True, verbose_name="first day")),
-                ("leaves", models.DateField(blank=True, null=True, verbose_name="last day")),
-                ("placeholder", models.BooleanField(default=False)),
-                (
-                    "user",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="nurses",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "ward",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="nurses",
-                        to="roster.ward",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["position", "pk"],
-                "abstract": False,
-            },
+        migrations.AddField(
+            model_name="nurse",
+            name="ward",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="nurses", to="roster.ward"
+            ),
         ),
         migrations.CreateModel(
             name="NightTerms",
@@ -621,294 +1060,73 @@ class Migration(migrations.Migration):
                 ],
             },
         ),
-        migrations.CreateModel(
-            name="Question",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("terms", models.JSONField()),
-                ("ward_file", models.TextField()),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("queued", "Queued"),
-                            ("running", "Running"),
-                            ("done", "Done"),
-                            ("failed", "Failed"),
-                        ],
-                        default="queued",
-                        max_length=8,
-                    ),
-                ),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("started_at", models.DateTimeField(null=True)),
-                ("found", models.JSONField(null=True)),
-                (
-                    "period",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="questions",
-                        to="roster.period",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["pk"],
-                "indexes": [models.Index(fields=["state"], name="waiting_questions")],
-            },
+        migrations.AddConstraint(
+            model_name="publication",
+            constraint=models.UniqueConstraint(
+                fields=("period", "number"), name="publication_number_once"
+            ),
         ),
-        migrations.CreateModel(
-            name="Request",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("tier", models.CharField(default="soft", max_length=4)),
-                ("weight", models.PositiveBigIntegerField(default=1)),
-                ("position", models.PositiveIntegerField(default=0)),
-                ("date", models.DateField()),
-                ("shifts", models.JSONField(blank=True, default=list)),
-                ("but", models.BooleanField(default=False)),
-                (
-                    "nurse",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="requests",
-                        to="roster.nurse",
-                    ),
-                ),
-                (
-                    "period",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="requests",
-                        to="roster.period",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["position", "pk"],
-                "abstract": False,
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(("tier__in", ["hard", "sp", "soft"])),
-                        name="request_tier_known",
-                    )
-                ],
-            },
+        migrations.AddConstraint(
+            model_name="notice",
+            constraint=models.UniqueConstraint(fields=("publication", "nurse"), name="notice_once"),
         ),
-        migrations.CreateModel(
-            name="Assignment",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("date", models.DateField()),
-                ("locked", models.BooleanField(default=False)),
-                ("edited", models.PositiveIntegerField(default=0)),
-                (
-                    "editor",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "nurse",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="assignments",
-                        to="roster.nurse",
-                    ),
-                ),
-                (
-                    "period",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="assignments",
-                        to="roster.period",
-                    ),
-                ),
-                (
-                    "shift",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="+",
-                        to="roster.shifttype",
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("nurse", "date"), name="one_shift_a_day"),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("locked", False), ("shift__isnull", False), _connector="OR"
-                        ),
-                        name="lock_holds_a_shift",
-                    ),
-                ],
-            },
+        migrations.AddIndex(
+            model_name="question",
+            index=models.Index(fields=["state"], name="waiting_questions"),
         ),
-        migrations.CreateModel(
-            name="Snapshot",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("name", models.CharField(max_length=200, verbose_name="name")),
-                ("shifts", models.JSONField()),
-                ("locks", models.JSONField()),
-                (
-                    "by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "period",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="snapshots",
-                        to="roster.period",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["pk"],
-                "abstract": False,
-                "constraints": [
-                    models.UniqueConstraint(fields=("period", "name"), name="snapshot_name_once")
-                ],
-            },
+        migrations.AddConstraint(
+            model_name="request",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("tier__in", ["hard", "sp", "soft"])), name="request_tier_known"
+            ),
         ),
-        migrations.CreateModel(
-            name="SolveRun",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+        migrations.AddConstraint(
+            model_name="assignment",
+            constraint=models.UniqueConstraint(fields=("nurse", "date"), name="one_shift_a_day"),
+        ),
+        migrations.AddConstraint(
+            model_name="assignment",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("locked", False), ("shift__isnull", False), _connector="OR"),
+                name="lock_holds_a_shift",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="snapshot",
+            constraint=models.UniqueConstraint(
+                fields=("period", "name"), name="snapshot_name_once"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="solverun",
+            index=models.Index(fields=["state"], name="active_runs"),
+        ),
+        migrations.AddConstraint(
+            model_name="solverun",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state__in", ["queued", "running"])),
+                fields=("period",),
+                name="one_active_run",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="solverun",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("time_limit__gt", 0)), name="run_has_time"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="solverun",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("finished_at__isnull", True), ("state__in", ["queued", "running"])),
+                    models.Q(
+                        ("finished_at__isnull", False), ("state__in", ["done", "stopped", "failed"])
                     ),
+                    _connector="OR",
                 ),
-                ("problem", models.TextField()),
-                ("revision", models.PositiveIntegerField()),
-                ("time_limit", models.FloatField()),
-                ("keep", models.BooleanField(default=False)),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("queued", "Waiting"),
-                            ("running", "Solving"),
-                            ("done", "Finished"),
-                            ("stopped", "Stopped"),
-                            ("failed", "Failed"),
-                        ],
-                        default="queued",
-                        max_length=8,
-                    ),
-                ),
-                (
-                    "failure",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            (
-                                "error",
-                                "Solving ended with an error. The best roster so far is kept.",
-                            ),
-                            (
-                                "lost",
-                                "Solving was interrupted too many times. The best roster so far is kept.",
-                            ),
-                        ],
-                        max_length=8,
-                    ),
-                ),
-                ("attempts", models.PositiveSmallIntegerField(default=0)),
-                ("cancel", models.BooleanField(default=False)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("sent_at", models.DateTimeField(null=True)),
-                ("started_at", models.DateTimeField(null=True)),
-                ("heartbeat", models.DateTimeField(null=True)),
-                ("finished_at", models.DateTimeField(null=True)),
-                ("best", models.JSONField(null=True)),
-                ("hard", models.BigIntegerField(null=True)),
-                ("sp", models.BigIntegerField(null=True)),
-                ("soft", models.BigIntegerField(null=True)),
-                ("status", models.CharField(blank=True, max_length=8)),
-                ("bound", models.BigIntegerField(null=True)),
-                ("impossible", models.BooleanField(default=False)),
-                ("changed", models.JSONField(default=list)),
-                ("result_revision", models.PositiveIntegerField(null=True)),
-                (
-                    "period",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="runs",
-                        to="roster.period",
-                    ),
-                ),
-                (
-                    "started_by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["pk"],
-                "indexes": [models.Index(fields=["state"], name="active_runs")],
-                "constraints": [
-                    models.UniqueConstraint(
-                        condition=models.Q(("state__in", ["queued", "running"])),
-                        fields=("period",),
-                        name="one_active_run",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("time_limit__gt", 0)), name="run_has_time"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            models.Q(
-                                ("finished_at__isnull", True), ("state__in", ["queued", "running"])
-                            ),
-                            models.Q(
-                                ("finished_at__isnull", False),
-                                ("state__in", ["done", "stopped", "failed"]),
-                            ),
-                            _connector="OR",
-                        ),
-                        name="run_ends_once",
-                    ),
-                ],
-            },
+                name="run_ends_once",
+            ),
         ),
         migrations.AddConstraint(
             model_name="ward",
