@@ -208,7 +208,7 @@ def _ward_rules(ward: models.Ward) -> list[tuple[int, Rule]]:
 
 
 def _requests(period: models.Period) -> list[tuple[int, Rule]]:
-    rows = period.requests.values_list(
+    rows = period.requests.filter(declined=False).values_list(
         "position", "tier", "weight", "nurse__code", "date", "shifts", "but"
     )
     placed: list[tuple[int, Rule]] = []

@@ -1,6 +1,7 @@
 """Settings, from the environment. docs/running.md lists the variables."""
 
 import os
+import re
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +33,23 @@ ALLOWED_HOSTS = [
     "[::1]",
     *os.environ.get("WARDROSTER_HOSTS", "").replace(",", " ").split(),
 ]
+
+
+def _public_url() -> str:
+    given = os.environ.get("WARDROSTER_PUBLIC_URL", "").strip().rstrip("/").lower()
+    if given and not re.fullmatch(r"https?://([-.a-z0-9]+|\[[0-9a-f:]+\])(:\d{1,5})?", given):
+        raise InputError(
+            "WARDROSTER_PUBLIC_URL: expected an address with no path, such as "
+            "https://roster.example.org"
+        )
+    return given
+
+
+PUBLIC_URL = _public_url()
+if PUBLIC_URL:
+    ALLOWED_HOSTS.append(re.sub(r"^https?://|:\d+$", "", PUBLIC_URL))
+    # A proxy in front may pass on neither the scheme nor the host that the browser used.
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
 
 def _database() -> dict[str, Any]:

@@ -2,7 +2,16 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path, re_path
 from django.views.i18n import set_language
 
-from roster.views import accounts, answer_urls, grid_urls, rule_urls, setup_urls, site, wards
+from roster.views import (
+    accounts,
+    answer_urls,
+    grid_urls,
+    request_urls,
+    rule_urls,
+    setup_urls,
+    site,
+    wards,
+)
 
 urlpatterns = [
     path("", wards.ward_list, name="wards"),
@@ -10,6 +19,7 @@ urlpatterns = [
     *setup_urls.urlpatterns,
     *grid_urls.urlpatterns,
     *answer_urls.urlpatterns,
+    *request_urls.urlpatterns,
     path("sign-in/", accounts.SignIn.as_view(), name="sign-in"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
     path("language/", set_language, name="language"),

@@ -1,9 +1,11 @@
 """What is stored. Rules and the solver refer to nurses, groups and shifts by `code`."""
 
 from roster.models.accounts import User
-from roster.models.periods import Assignment, Carryover, Period, Request
+from roster.models.invitations import Invitation
+from roster.models.periods import Assignment, Carryover, Period
 from roster.models.publications import Contact, Mail, Notice, Publication
 from roster.models.questions import Question
+from roster.models.requests import NoRequests, Request, RequestWindow, StandingWish
 from roster.models.rules import NightTerms, Rule
 from roster.models.runs import SolveRun
 from roster.models.shifts import ShiftType
@@ -21,19 +23,23 @@ __all__ = [
     "Event",
     "Group",
     "Holiday",
+    "Invitation",
     "Mail",
     "Membership",
     "NightTerms",
+    "NoRequests",
     "Notice",
     "Nurse",
     "Period",
     "Publication",
     "Question",
     "Request",
+    "RequestWindow",
     "Rule",
     "ShiftType",
     "Snapshot",
     "SolveRun",
+    "StandingWish",
     "Step",
     "Swap",
     "User",

@@ -5,12 +5,9 @@ from django.db import models
 from django.db.models import Q
 
 from roster.models.accounts import User
-from roster.models.rules import Ranked
 from roster.models.shifts import ShiftType
 from roster.models.staff import Nurse
 from roster.models.wards import Ward
-from solver import rules
-from solver.selectors import ShiftSet
 
 
 class Period(models.Model):
@@ -76,28 +73,6 @@ class Carryover(models.Model):
 
     def __str__(self) -> str:
         return f"{self.nurse}: {self.period}"
-
-
-class Request(Ranked):
-    """A nurse's wish for one of `shifts` on a day, or with `but` for anything else."""
-
-    period = models.ForeignKey(Period, models.CASCADE, related_name="requests")
-    nurse = models.ForeignKey(Nurse, models.RESTRICT, related_name="requests")
-    date = models.DateField()
-    shifts = models.JSONField(default=list, blank=True)
-    but = models.BooleanField(default=False)
-
-    def __str__(self) -> str:
-        return f"{self.nurse}: {self.date}"
-
-    def stated(self) -> rules.Request:
-        return rules.Request(
-            tier=rules.Tier(self.tier),
-            weight=self.weight,
-            nurse=self.nurse.code,
-            date=self.date,
-            shifts=ShiftSet(tuple(self.shifts), self.but),
-        )
 
 
 class Assignment(models.Model):

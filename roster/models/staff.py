@@ -31,6 +31,16 @@ class Nurse(WardItem):
             models.CheckConstraint(name="nurse_joins_first", condition=Q(joins__lte=F("leaves"))),
         ]
 
+    @property
+    def has_left(self) -> bool:
+        return self.removed or (self.leaves is not None and self.leaves < self.ward.today())
+
+
+def places_of(user: User) -> list[Nurse]:
+    """An account as a nurse, once for each ward that she has not left."""
+    nurses = user.nurses.select_related("ward").order_by("pk")
+    return [nurse for nurse in nurses if not nurse.has_left]
+
 
 class Membership(models.Model):
     nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="memberships")

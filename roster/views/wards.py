@@ -26,6 +26,8 @@ _RECENT = 3
 @require_safe
 def ward_list(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
+    if not founding.may_add_ward(user):
+        return redirect("my")
     recent = Prefetch("periods", _newest_first()[:_RECENT], to_attr="recent")
     wards = [(ward, periods.clashes(ward)) for ward in user.wards.prefetch_related(recent)]
     return render(request, "wards.html", {"wards": wards, "may_add": founding.may_add_ward(user)})
