@@ -226,6 +226,27 @@ class Migration(migrations.Migration):
                 "abstract": False,
             },
         ),
+        migrations.CreateModel(
+            name="Invitation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("expires", models.DateTimeField()),
+                (
+                    "nurse",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="invitation",
+                        to="roster.nurse",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="contact",
             name="nurse",
@@ -394,9 +415,12 @@ class Migration(migrations.Migration):
                 ("tier", models.CharField(default="soft", max_length=4)),
                 ("weight", models.PositiveBigIntegerField(default=1)),
                 ("position", models.PositiveIntegerField(default=0)),
-                ("date", models.DateField()),
                 ("shifts", models.JSONField(blank=True, default=list)),
                 ("but", models.BooleanField(default=False)),
+                ("note", models.TextField(blank=True)),
+                ("date", models.DateField()),
+                ("declined", models.BooleanField(default=False)),
+                ("standing", models.BooleanField(default=False)),
                 (
                     "nurse",
                     models.ForeignKey(
@@ -418,6 +442,32 @@ class Migration(migrations.Migration):
                 "ordering": ["position", "pk"],
                 "abstract": False,
             },
+        ),
+        migrations.CreateModel(
+            name="RequestWindow",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("deadline", models.DateTimeField()),
+                ("closed", models.BooleanField(default=False)),
+                ("message", models.TextField(blank=True)),
+                ("most_days_off", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("most_shifts", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("most_important", models.PositiveSmallIntegerField(blank=True, null=True)),
+                ("most_away", models.PositiveSmallIntegerField(blank=True, null=True)),
+                (
+                    "period",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="window",
+                        to="roster.period",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="ShiftType",
@@ -650,6 +700,32 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="StandingWish",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("shifts", models.JSONField(blank=True, default=list)),
+                ("but", models.BooleanField(default=False)),
+                ("note", models.TextField(blank=True)),
+                ("weekday", models.PositiveSmallIntegerField()),
+                (
+                    "nurse",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="standing_wishes",
+                        to="roster.nurse",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["weekday"],
             },
         ),
         migrations.CreateModel(
@@ -1027,6 +1103,38 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="NoRequests",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "nurse",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.nurse",
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="no_requests",
+                        to="roster.period",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("period", "nurse"), name="no_requests_once")
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Carryover",
             fields=[
                 (
@@ -1126,6 +1234,18 @@ class Migration(migrations.Migration):
                     _connector="OR",
                 ),
                 name="run_ends_once",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="standingwish",
+            constraint=models.UniqueConstraint(
+                fields=("nurse", "weekday"), name="one_wish_a_weekday"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="standingwish",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("weekday__lt", 7)), name="wish_on_a_weekday"
             ),
         ),
         migrations.AddConstraint(
