@@ -8,11 +8,13 @@ from roster.models.questions import Question
 from roster.models.requests import NoRequests, Request, RequestWindow, StandingWish
 from roster.models.rules import NightTerms, Rule
 from roster.models.runs import SolveRun
+from roster.models.security import OneTimeLink, SecurityEvent, Tally
 from roster.models.shifts import ShiftType
 from roster.models.staff import Group, Membership, Nurse
 from roster.models.swaps import Swap
 from roster.models.versions import Acceptance, Snapshot, Step
-from roster.models.wards import Cycle, Event, Holiday, Ward
+from roster.models.wards import Cycle, Event, Headship, Holiday, Ward
+from roster.models.workers import Worker
 
 __all__ = [
     "Acceptance",
@@ -22,6 +24,7 @@ __all__ = [
     "Cycle",
     "Event",
     "Group",
+    "Headship",
     "Holiday",
     "Invitation",
     "Mail",
@@ -30,18 +33,22 @@ __all__ = [
     "NoRequests",
     "Notice",
     "Nurse",
+    "OneTimeLink",
     "Period",
     "Publication",
     "Question",
     "Request",
     "RequestWindow",
     "Rule",
+    "SecurityEvent",
     "ShiftType",
     "Snapshot",
     "SolveRun",
     "StandingWish",
     "Step",
     "Swap",
+    "Tally",
     "User",
     "Ward",
+    "Worker",
 ]

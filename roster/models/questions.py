@@ -30,6 +30,8 @@ class Question(models.Model):
     """The period as it stood. The answer is about that, and is applied to nothing else."""
     state = models.CharField(max_length=8, choices=State, default=State.QUEUED)
     created_at = models.DateTimeField(default=timezone.now)
+    queued_at = models.DateTimeField(default=timezone.now)
+    """When it last went to the back of the queue."""
     started_at = models.DateTimeField(null=True)
     found = models.JSONField(null=True)
 

@@ -41,6 +41,10 @@ class SolveRun(models.Model):
     attempts = models.PositiveSmallIntegerField(default=0)
     cancel = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
+    queued_at = models.DateTimeField(default=timezone.now)
+    """When it last went to the back of the queue."""
+    earlier_seconds = models.FloatField(default=0)
+    """Time used in turns that it gave up to other wards."""
     sent_at = models.DateTimeField(null=True)
     """When the broker was last told of it."""
     started_at = models.DateTimeField(null=True)
@@ -84,10 +88,11 @@ class SolveRun(models.Model):
 
     @property
     def seconds(self) -> float:
-        """How long the latest attempt has run."""
+        """How much of its time limit it has used."""
         if self.started_at is None:
-            return 0
-        return ((self.finished_at or timezone.now()) - self.started_at).total_seconds()
+            return self.earlier_seconds
+        turn = (self.finished_at or timezone.now()) - self.started_at
+        return self.earlier_seconds + turn.total_seconds()
 
     @property
     def is_current(self) -> bool:

@@ -32,7 +32,10 @@ class Cycle(models.TextChoices):
 
 class Ward(models.Model):
     name = models.CharField(_("name"), max_length=LONGEST_NAME, unique=True)
-    heads = models.ManyToManyField(User, related_name="wards", verbose_name=_("head nurses"))
+    heads: "models.ManyToManyField[User, Headship]" = models.ManyToManyField(
+        User, through="Headship", related_name="wards", verbose_name=_("head nurses")
+    )
+    """Everyone who rosters it, deputies too."""
     time_zone = models.CharField(
         _("time zone"), max_length=64, default="Asia/Tokyo", validators=[validate_time_zone]
     )
@@ -49,6 +52,20 @@ class Ward(models.Model):
 
     def today(self) -> dt.date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+
+class Headship(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="headships")
+    user = models.ForeignKey(User, models.CASCADE, related_name="headships")
+    deputy = models.BooleanField(default=False)
+    """A deputy does all that the head nurse does, but name deputies and delete the ward."""
+
+    class Meta:
+        ordering = ["deputy", "pk"]
+        constraints = [models.UniqueConstraint(name="head_once", fields=["ward", "user"])]
+
+    def __str__(self) -> str:
+        return f"{self.ward}: {self.user}"
 
 
 class ListedManager(models.Manager[_Item]):
