@@ -38,6 +38,34 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Tally",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(max_length=64, unique=True)),
+                ("count", models.IntegerField(default=0)),
+                ("ends_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Worker",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=300, unique=True)),
+                ("started_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("heartbeat", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+        ),
+        migrations.CreateModel(
             name="User",
             fields=[
                 (
@@ -104,6 +132,9 @@ class Migration(migrations.Migration):
                         default=django.utils.timezone.now, verbose_name="date joined"
                     ),
                 ),
+                ("administrator", models.BooleanField(default=False)),
+                ("adds_wards", models.BooleanField(default=False)),
+                ("session_round", models.PositiveIntegerField(default=0)),
                 (
                     "groups",
                     models.ManyToManyField(
@@ -160,6 +191,29 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="Headship",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("deputy", models.BooleanField(default=False)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="headships",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["deputy", "pk"],
+            },
         ),
         migrations.CreateModel(
             name="Mail",
@@ -388,6 +442,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("queued_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("started_at", models.DateTimeField(null=True)),
                 ("found", models.JSONField(null=True)),
                 (
@@ -465,6 +520,67 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="window",
                         to="roster.period",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SecurityEvent",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("signed-in", "Signed in"),
+                            ("sign-in-failed", "Sign-in failed"),
+                            ("sign-in-paused", "Sign-in paused after failures"),
+                            ("links-paused", "Links paused after wrong ones"),
+                            ("link-issued", "One-time link made"),
+                            ("link-used", "One-time link used"),
+                            ("password-set", "Password set"),
+                            ("account-made", "Account made"),
+                            ("account-closed", "Account closed"),
+                            ("account-reopened", "Account reopened"),
+                            ("administrator-made", "Made an administrator"),
+                            ("administrator-removed", "No longer an administrator"),
+                            ("adding-allowed", "Allowed to add wards"),
+                            ("adding-withdrawn", "No longer allowed to add wards"),
+                            ("head-made", "Made head nurse"),
+                            ("deputy-made", "Made a deputy"),
+                            ("access-granted", "Given a nurse's access"),
+                            ("access-withdrawn", "Access withdrawn"),
+                            ("sessions-ended", "Signed out everywhere"),
+                            ("ward-deleted", "Ward deleted"),
+                            ("solve-stopped", "Solve stopped by an administrator"),
+                        ],
+                        max_length=24,
+                    ),
+                ),
+                ("ward_name", models.CharField(blank=True, max_length=200)),
+                ("address", models.CharField(blank=True, max_length=64)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="security_events",
+                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
             ],
@@ -667,6 +783,8 @@ class Migration(migrations.Migration):
                 ("attempts", models.PositiveSmallIntegerField(default=0)),
                 ("cancel", models.BooleanField(default=False)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("queued_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("earlier_seconds", models.FloatField(default=0)),
                 ("sent_at", models.DateTimeField(null=True)),
                 ("started_at", models.DateTimeField(null=True)),
                 ("heartbeat", models.DateTimeField(null=True)),
@@ -905,6 +1023,7 @@ class Migration(migrations.Migration):
                     "heads",
                     models.ManyToManyField(
                         related_name="wards",
+                        through="roster.Headship",
                         to=settings.AUTH_USER_MODEL,
                         verbose_name="head nurses",
                     ),
@@ -959,6 +1078,69 @@ class Migration(migrations.Migration):
                 to="roster.ward",
             ),
         ),
+        migrations.CreateModel(
+            name="OneTimeLink",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                (
+                    "purpose",
+                    models.CharField(
+                        choices=[
+                            ("first-account", "First Account"),
+                            ("password", "Password"),
+                            ("deputy", "Deputy"),
+                            ("invitation", "Invitation"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("expires_at", models.DateTimeField()),
+                ("spent", models.BooleanField(default=False)),
+                (
+                    "issued_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "nurse",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="links",
+                        to="roster.nurse",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="links",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="links",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="nurse",
             name="ward",
@@ -1011,6 +1193,15 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["date"],
             },
+        ),
+        migrations.AddField(
+            model_name="headship",
+            name="ward",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="headships",
+                to="roster.ward",
+            ),
         ),
         migrations.CreateModel(
             name="Group",
@@ -1325,6 +1516,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="holiday",
             constraint=models.UniqueConstraint(fields=("ward", "date"), name="holiday_once"),
+        ),
+        migrations.AddConstraint(
+            model_name="headship",
+            constraint=models.UniqueConstraint(fields=("ward", "user"), name="head_once"),
         ),
         migrations.AddConstraint(
             model_name="group",
