@@ -36,10 +36,10 @@ def effects(scorer: Scorer, roster: Roster, cell: Cell) -> dict[str, Effect]:
         return scorer.violations(changed, among=concerned)
 
     now = with_shift(row[day])
-    return {shift.id: _compared(now, with_shift(shift.id)) for shift in problem.shifts}
+    return {shift.id: compared(now, with_shift(shift.id)) for shift in problem.shifts}
 
 
-def _compared(old: list[Violation], new: list[Violation]) -> Effect:
+def compared(old: list[Violation], new: list[Violation]) -> Effect:
     return Effect(breaks=_beyond(new, old), mends=_beyond(old, new))
 
 
