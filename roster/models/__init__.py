@@ -1,7 +1,6 @@
 """What is stored. Rules and the solver refer to nurses, groups and shifts by `code`."""
 
 from roster.models.accounts import User
-from roster.models.invitations import Invitation
 from roster.models.periods import Assignment, Carryover, Period
 from roster.models.publications import Contact, Mail, Notice, Publication
 from roster.models.questions import Question
@@ -26,7 +25,6 @@ __all__ = [
     "Group",
     "Headship",
     "Holiday",
-    "Invitation",
     "Mail",
     "Membership",
     "NightTerms",

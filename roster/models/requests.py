@@ -3,7 +3,7 @@
 import datetime as dt
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import Max, Q
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
@@ -70,6 +70,12 @@ class Request(Ranked, Wishing):
             date=self.date,
             shifts=self.wanted,
         )
+
+
+def next_position(period: Period) -> int:
+    """After the period's requests and its ward's rules."""
+    lists = (period.ward.rules, period.requests)
+    return 1 + max(int(rows.aggregate(last=Max("position", default=0))["last"]) for rows in lists)
 
 
 class StandingWish(Wishing):

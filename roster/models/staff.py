@@ -1,3 +1,5 @@
+import datetime as dt
+
 from django.db import models
 from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
@@ -30,6 +32,13 @@ class Nurse(WardItem):
             ),
             models.CheckConstraint(name="nurse_joins_first", condition=Q(joins__lte=F("leaves"))),
         ]
+
+    def is_present(self, date: dt.date) -> bool:
+        return (self.joins or date) <= date <= (self.leaves or date)
+
+    @property
+    def has_access(self) -> bool:
+        return self.user is not None and self.user.has_usable_password()
 
     @property
     def has_left(self) -> bool:

@@ -101,7 +101,7 @@ def still_possible(period: Period, earlier: Mapping[Cell, Content]) -> dict[Cell
         if cell.nurse in nurses
         and period.start <= cell.date <= period.end
         and (content.shift is None or content.shift in shifts)
-        and (content.shift is None or _is_present(nurses[cell.nurse], cell.date))
+        and (content.shift is None or nurses[cell.nurse].is_present(cell.date))
     }
 
 
@@ -180,7 +180,7 @@ def _edit(
         if content == old.content:
             continue
         nurse = nurses[cell.nurse]
-        if content.shift not in (None, old.content.shift) and not _is_present(nurse, cell.date):
+        if content.shift not in (None, old.content.shift) and not nurse.is_present(cell.date):
             raise InputError(_("%(nurse)s is not on the ward on %(date)s.") % _place(nurse, cell))
         surprise = shown is not None and shown.get(cell, old.content.shift) != old.content.shift
         if seen is not None and old.edited > seen and (old.editor != step.by_id or surprise):
@@ -192,10 +192,6 @@ def _edit(
     if changes:
         _write(period, changes, {code: nurse.pk for code, nurse in nurses.items()})
         log.record(period, step, _compared(stored, changes))
-
-
-def _is_present(nurse: Nurse, date: dt.date) -> bool:
-    return (nurse.joins or date) <= date <= (nurse.leaves or date)
 
 
 def _place(nurse: Nurse, cell: Cell) -> dict[str, object]:

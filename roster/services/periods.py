@@ -44,7 +44,8 @@ def open_period(ward: Ward, day: dt.date | None = None) -> Period:
 def drop_period(period: Period) -> None:
     """Take back a ward's latest period, opened by mistake."""
     with changing(period.ward):
-        used = period.assignments.filter(shift__isnull=False).exists() or period.requests.exists()
+        asked = period.requests.filter(standing=False).exists()
+        used = asked or period.assignments.filter(shift__isnull=False).exists()
         if used or period != period.ward.periods.last():
             raise InputError(
                 _("Only the latest period can be removed, and only while it is empty.")

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from roster.models import Assignment, Group, Membership, Nurse, Period, Request, ShiftType, User
 from roster.models.wards import Ward
 from roster.problems import ward_problem
-from roster.services import cells
+from roster.services import cells, standing
 from roster.services.items import Item
 from roster.services.past import changing
 from solver import words
@@ -53,6 +53,7 @@ def remove(ward: Ward, items: Sequence[Item], *, by: User | None = None) -> Effe
         _check_spare(ward, gone)
         _prune_rules(ward, gone, effects)
         effects.requests = _prune_requests(ward, gone)
+        standing.forget_shifts(ward, gone.shifts)
         theirs = Q(nurse__in=nurses.values()) | Q(shift__in=shifts.values())
         effects.cleared = clear_cells(Assignment.objects.filter(theirs), by)
         Membership.objects.filter(

@@ -1,24 +1,21 @@
-"""Requests and fixed entries, as the head nurse enters them for her nurses."""
+"""Requests and fixed entries, as the head nurse enters them and decides on them."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from roster.models import Assignment, Nurse, Period, User
-from roster.services import cells
-from roster.services.wards import add_rules
+from roster.models import Assignment, NoRequests, Nurse, Period, Request, User
+from roster.models.requests import IF_POSSIBLE, IMPORTANT, Decision, next_position
+from roster.services import cells, standing
 from solver import words
 from solver.errors import InputError
 from solver.problem import ShiftKind
-from solver.rules import Request
-from solver.selectors import ShiftSet
+from solver.rules import Tier
+from solver.selectors import ANY_NIGHT, ANY_WORK, ShiftSet
 from solver.violation import Cell
-
-IF_POSSIBLE, IMPORTANT = 10, 50
-"""Weights in the soft tier: no request outranks the ward's own hard and SP rules."""
 
 
 def fixed_entries(period: Period) -> QuerySet[Assignment]:
@@ -35,25 +32,52 @@ def ask(
     shifts: ShiftSet,
     *,
     important: bool = False,
+    note: str = "",
     by: User | None = None,
 ) -> None:
-    """Enter a request, in place of whatever she had asked for on those days."""
-    _check_present(nurse, dates)
-    withdraw(period, nurse, dates, by=by)
-    weight = IMPORTANT if important else IF_POSSIBLE
-    add_rules(
-        period, [Request(nurse=nurse.code, date=d, shifts=shifts, weight=weight) for d in dates]
+    """Enter a request, in place of whatever she had asked for or been given on those days."""
+    store(period, nurse, dates, shifts, important=important, note=note, by=by)
+    entries = fixed_entries(period).filter(nurse=nurse, date__in=dates)
+    _clear(period, entries if shifts.but else entries.exclude(shift__code__in=shifts.ids), by)
+
+
+@transaction.atomic
+def store(
+    period: Period,
+    nurse: Nurse,
+    dates: Sequence[dt.date],
+    shifts: ShiftSet,
+    *,
+    important: bool,
+    note: str,
+    by: User | None,
+) -> None:
+    """Replace her requests, and touch no lock. A decision stays while the wish is the same."""
+    hold(period)
+    _check(period, nurse, dates, shifts.ids)
+    earlier = list(period.requests.filter(nurse=nurse, date__in=dates))
+    same = {row.date: row.pk for row in earlier if row.wanted == shifts}
+    _drop(period, [row for row in earlier if same.get(row.date) != row.pk], by)
+    terms = {"weight": IMPORTANT if important else IF_POSSIBLE, "note": note, "standing": False}
+    period.requests.filter(pk__in=same.values()).update(**terms)
+    wish = {"shifts": list(shifts.ids), "but": shifts.but}
+    Request.objects.bulk_create(
+        Request(period=period, nurse=nurse, date=date, position=position, **wish, **terms)
+        for position, date in enumerate(sorted({*dates} - same.keys()), next_position(period))
     )
+    period.no_requests.filter(nurse=nurse).delete()
 
 
 @transaction.atomic
 def fix(
     period: Period, nurse: Nurse, dates: Sequence[dt.date], shift: str, *, by: User | None = None
 ) -> None:
-    """Write leave or a seminar into the roster, locked, in place of her requests."""
-    _hold(period)
-    _check_present(nurse, dates)
-    period.requests.filter(nurse=nurse, date__in=dates).delete()
+    """Write leave or a seminar into the roster, locked, in place of her other requests."""
+    hold(period)
+    _check(period, nurse, dates, [shift])
+    earlier = period.requests.filter(nurse=nurse, date__in=dates)
+    earlier.exclude(shifts=[shift], but=False).delete()
+    earlier.update(declined=False)
     cells.set_cells(period, {Cell(nurse.code, date): shift for date in dates}, by=by)
 
 
@@ -62,20 +86,75 @@ def withdraw(
     period: Period, nurse: Nurse, dates: Sequence[dt.date], *, by: User | None = None
 ) -> None:
     """Remove her requests and fixed entries on these days."""
-    _hold(period)
-    period.requests.filter(nurse=nurse, date__in=dates).delete()
-    if entries := fixed_entries(period).filter(nurse=nurse, date__in=dates):
-        cells.set_cells(period, {Cell(nurse.code, entry.date): None for entry in entries}, by=by)
+    remove(period, nurse, dates, by=by)
+    _clear(period, fixed_entries(period).filter(nurse=nurse, date__in=dates), by)
 
 
-def _hold(period: Period) -> None:
+@transaction.atomic
+def remove(period: Period, nurse: Nurse, dates: Collection[dt.date], *, by: User | None) -> None:
+    """Remove her requests, and touch no lock. A standing wish that one had replaced comes back."""
+    hold(period)
+    earlier = list(period.requests.filter(nurse=nurse, date__in=dates))
+    _drop(period, earlier, by)
+    standing.lay_out(period, nurse, {row.date for row in earlier if not row.standing})
+
+
+@transaction.atomic
+def decide(
+    period: Period, ids: Collection[int], decision: Decision, *, by: User | None = None
+) -> None:
+    """Guarantee requests, which makes them hard rules; leave them to the solver; or decline."""
+    hold(period)
+    rows = period.requests.filter(pk__in=ids)
+    if len(rows) != len(set(ids)):
+        raise InputError(_("That request has changed since you looked. Nothing was saved."))
+    if decision is Decision.DECLINED:
+        _take_back_grants(period, list(rows), by)
+    tier = Tier.HARD if decision is Decision.GUARANTEED else Tier.SOFT
+    rows.update(tier=tier.value, declined=decision is Decision.DECLINED)
+
+
+@transaction.atomic
+def answer_none(period: Period, nurse: Nurse) -> None:
+    """Note that she asks for nothing, her standing wishes aside."""
+    hold(period)
+    NoRequests.objects.get_or_create(period=period, nurse=nurse)
+
+
+def hold(period: Period) -> None:
     if period.kept:
         raise InputError(_("This period is over, so its requests stay as they were."))
     cells.hold(period)
 
 
-def _check_present(nurse: Nurse, dates: Sequence[dt.date]) -> None:
+def _drop(period: Period, rows: list[Request], by: User | None) -> None:
+    _take_back_grants(period, rows, by)
+    period.requests.filter(pk__in=[row.pk for row in rows]).delete()
+
+
+def _take_back_grants(period: Period, rows: list[Request], by: User | None) -> None:
+    """Leave that a solve placed for a request must not outlive the request."""
+    granted = Q()
+    for row in rows:
+        if not row.but:
+            granted |= Q(nurse=row.nurse_id, date=row.date, shift__code__in=row.shifts)
+    if granted:
+        _clear(period, fixed_entries(period).filter(granted, locked=False), by)
+
+
+def _clear(period: Period, entries: QuerySet[Assignment], by: User | None) -> None:
+    if found := [Cell(*place) for place in entries.values_list("nurse__code", "date")]:
+        cells.set_cells(period, dict.fromkeys(found), by=by)
+
+
+def _check(period: Period, nurse: Nurse, dates: Sequence[dt.date], shifts: Sequence[str]) -> None:
+    """With the ward as it is now: it may have changed while she filled in the form."""
+    if not {ANY_NIGHT, ANY_WORK, *period.shifts.values_list("code", flat=True)}.issuperset(shifts):
+        raise InputError(_("This ward has no such shift."))
+    current = period.nurses.filter(pk=nurse.pk).first()
     for date in dates:
-        if not (nurse.joins or date) <= date <= (nurse.leaves or date):
+        if not period.start <= date <= period.end:
+            raise InputError(_("That cell is not in this roster."))
+        if not (current and current.is_present(date)):
             place = {"nurse": nurse, "date": words.date(date)}
             raise InputError(_("%(nurse)s is not on the ward on %(date)s.") % place)

@@ -7,12 +7,13 @@ from typing import TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
-from django.db.models import Max, Model
+from django.db.models import Model
 from django.utils.translation import gettext as _
 
 from roster import models
 from roster.calendars import Span, cycle_of
-from roster.services import cells
+from roster.models.requests import next_position
+from roster.services import cells, standing
 from solver import rules
 from solver.check import check_period, check_problem
 from solver.errors import InputError
@@ -72,6 +73,8 @@ def add_period(ward: models.Ward, start: dt.date, days: int) -> models.Period:
         if other.end >= start:
             raise InputError(_("These days overlap the period %s.") % other)
     period.save()
+    if start > ward.today():
+        standing.lay_out(period)
     return period
 
 
@@ -80,12 +83,8 @@ def add_rules(period: models.Period, added: Sequence[rules.Rule]) -> None:
     """Append requests to the period, and other rules to its ward."""
     ward = period.ward
     nurses = dict(ward.nurses.values_list("code", "pk"))
-    last = max(
-        rows.aggregate(last=Max("position", default=0))["last"]
-        for rows in (ward.rules, period.requests)
-    )
     ward_rules, requests = [], []
-    for position, rule in enumerate(added, last + 1):
+    for position, rule in enumerate(added, next_position(period)):
         rank = {"position": position, "tier": rule.tier.value, "weight": rule.weight}
         if isinstance(rule, rules.Request):
             requests.append(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from django.contrib import messages
 from django.forms import BaseForm
 from django.http import HttpRequest, QueryDict
 from django.views.decorators.http import require_http_methods
@@ -23,3 +24,12 @@ def refusal_shown_in(form: BaseForm) -> Iterator[None]:
         yield
     except InputError as error:
         form.add_error(None, str(error))
+
+
+@contextmanager
+def refusal_as_message(request: HttpRequest) -> Iterator[None]:
+    """For a button that has no form to show the reason in."""
+    try:
+        yield
+    except InputError as error:
+        messages.error(request, str(error))

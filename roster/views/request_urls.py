@@ -4,12 +4,23 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 from django.views.i18n import set_language
 
-from roster.views.my import home
+from roster.views import requests
+from roster.views.my import home, standing
 from roster.views.my import requests as my_requests
+
+_HER_WARD = "my/wards/<int:ward_id>"
+_DESK = "periods/<int:period_id>/requests"
 
 urlpatterns = [
     path("my/", home.home, name="my"),
     path("my/sign-out/", LogoutView.as_view(next_page="my"), name="my-sign-out"),
     path("my/language/", set_language, name="my-language"),
-    path("my/wards/<int:ward_id>/requests/", my_requests.page, name="my-requests"),
+    path(f"{_HER_WARD}/requests/", my_requests.current, name="my-requests"),
+    path(f"{_HER_WARD}/requests/<int:period_id>/", my_requests.page, name="my-period-requests"),
+    path(f"{_HER_WARD}/requests/standing/", standing.page, name="my-standing"),
+    path(f"{_DESK}/", requests.page, name="requests"),
+    path(f"{_DESK}/window/", requests.set_window, name="request-window"),
+    path(f"{_DESK}/decide/", requests.decide, name="decide-requests"),
+    path(f"{_DESK}/withdraw/", requests.withdraw, name="withdraw-request"),
+    path(f"{_DESK}/none/", requests.answer_none, name="no-requests"),
 ]

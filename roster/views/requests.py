@@ -1,37 +1,28 @@
-"""A period's requests and fixed entries, as the head nurse enters them."""
+"""The head nurse's desk for a period's requests."""
 
-import datetime as dt
-from collections import Counter, defaultdict
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from django.views.decorators.http import require_POST
 
-from roster.forms.requests import DaysForm, RequestForm, Wish
-from roster.grid.calendar import days
-from roster.models import Period, User
+from roster.forms.requests import DecisionForm, NurseDaysForm, RequestForm
+from roster.forms.windows import WindowForm
+from roster.grid.requests import Entry, calendar, entries, entry_on
+from roster.models import Nurse, Period, User
+from roster.models.requests import Decision
 from roster.problems import plain_problem_of
-from roster.services import past, requests
+from roster.public import public_link
+from roster.services import past, requests, windows
 from roster.views.access import her_period, user_of
-from roster.views.forms import posted, refusal_shown_in, shows_and_saves
-from solver import words
-from solver.errors import InputError
-from solver.problem import Problem
-from solver.rules import Request, Tier
-from solver.selectors import DAY_OFF, FREE, ShiftSet
-from solver.words import Names
-
-
-class _Entry(NamedTuple):
-    """What one nurse asks for alike, on one day or several."""
-
-    nurse: str
-    wish: Wish
-    important: bool
+from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
+from solver.problem import Problem, ShiftKind
 
 
 @shows_and_saves
@@ -39,107 +30,134 @@ def page(request: HttpRequest, period_id: int) -> HttpResponse:
     """An entry that is being changed is named in the address, by its nurse and days."""
     period = her_period(request, period_id)
     problem = plain_problem_of(period)
-    entries = _entries(problem)
-    old = DaysForm(request.GET, problem)
-    initial = _as_typed(entries, old) if old.is_valid() else {}
-    form = RequestForm(posted(request), problem, initial=initial)
+    changing = _named(request, period, problem)
+    form = RequestForm(posted(request), problem, changing)
     if form.is_valid():
         with refusal_shown_in(form):
-            with transaction.atomic():
-                if initial:
-                    _withdraw(period, old, user_of(request))
-                _enter(period, form, user_of(request))
-            nurse = Names(problem).nurse(form.cleaned_data["nurse"])
+            nurse = _enter(period, form, changing, user_of(request))
             messages.success(request, _("Saved for %s.") % nurse)
             return redirect("requests", period.pk)
-    context = {
-        "ward": period.ward,
-        "period": period,
-        "tab": "ward",
-        "form": form,
-        "over": past.is_past(period),
-        "changing": bool(initial),
-        "rows": _rows(problem, entries),
-        "blanks": range((period.start.weekday() + 1) % 7),
-        "calendar": _calendar(problem, entries),
-        "ticked": form["days"].value() or (),
-    }
-    return render(request, "ward/requests.html", context)
+    return _desk(request, period, problem, form=form, changing=changing)
+
+
+@require_POST
+def set_window(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = her_period(request, period_id)
+    form = WindowForm(request.POST, period)
+    with refusal_shown_in(form):
+        if "close" in request.POST:
+            windows.close_requests(period)
+            return redirect("requests", period.pk)
+        if form.is_valid():
+            windows.open_requests(period, form.deadline(), **form.terms())
+            return redirect("requests", period.pk)
+    return _desk(request, period, plain_problem_of(period), window_form=form)
+
+
+@require_POST
+def decide(request: HttpRequest, period_id: int) -> HttpResponse:
+    period, form, place = her_period(request, period_id), DecisionForm(request.POST), None
+    if form.is_valid():
+        with refusal_as_message(request):
+            requests.decide(period, form.ids(), form.cleaned_data["decision"], by=user_of(request))
+            place = f"request-{form.ids()[0]}"
+    return _back(request, period, place)
 
 
 @require_POST
 def withdraw(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
-    form = DaysForm(request.POST, plain_problem_of(period))
-    try:
-        if form.is_valid():
-            _withdraw(period, form, user_of(request))
-    except InputError as error:
-        messages.error(request, str(error))
-    return redirect("requests", period.pk)
+    form, place = NurseDaysForm(request.POST, plain_problem_of(period)), None
+    if form.is_valid():
+        with refusal_as_message(request):
+            nurse = period.nurses.get(code=form.cleaned_data["nurse"])
+            requests.withdraw(period, nurse, form.dates(), by=user_of(request))
+            place = "entries"
+    return _back(request, period, place)
 
 
-def _withdraw(period: Period, form: DaysForm, by: User) -> None:
-    nurse = period.nurses.get(code=form.cleaned_data["nurse"])
-    requests.withdraw(period, nurse, form.dates(), by=by)
+@require_POST
+def answer_none(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = her_period(request, period_id)
+    for nurse in _unanswered(period):
+        if nurse.code == request.POST.get("nurse"):
+            with refusal_as_message(request):
+                requests.answer_none(period, nurse)
+    return _back(request, period)
 
 
-def _enter(period: Period, form: RequestForm, by: User) -> None:
-    nurse, wish = period.nurses.get(code=form.cleaned_data["nurse"]), form.wish()
+def _back(request: HttpRequest, period: Period, place: str | None = None) -> HttpResponse:
+    query = {"day": request.GET["day"]} if "day" in request.GET else None
+    return redirect(reverse("requests", args=[period.pk], query=query, fragment=place))
+
+
+def _desk(request: HttpRequest, period: Period, problem: Problem, **given: Any) -> HttpResponse:
+    """With a `day` in the address, the list has that day alone, and so have its decisions."""
+    window = getattr(period, "window", None)
+    listed = entries(period.requests.select_related("nurse"), problem)
+    days = calendar(problem, listed, window.most_away if window else None)
+    chosen = next((d for d in days if d.day.date.isoformat() == request.GET.get("day")), None)
+    if chosen:
+        listed = [entry.on(chosen.day.date) for entry in listed if chosen.day.date in entry.dates]
+    form = given.get("form") or RequestForm(None, problem)
+    context = {
+        "ward": period.ward,
+        "period": period,
+        "tab": "ward",
+        "over": past.is_past(period),
+        "window": window,
+        "window_form": given.get("window_form") or WindowForm(None, period),
+        "address": public_link(reverse("my"), request),
+        "unanswered": _unanswered(period) if window else [],
+        "form": form,
+        "ticked": form["days"].value() or (),
+        "changing": given.get("changing"),
+        "entries": listed,
+        "calendar": days,
+        "crowded": [day for day in days if day.is_crowded],
+        "chosen": chosen,
+        "decisions": [
+            (Decision.GUARANTEED, pgettext("a request", "Guarantee")),
+            (Decision.OPEN, pgettext("a request", "Solver decides")),
+            (Decision.DECLINED, pgettext("a request", "Decline")),
+        ],
+    }
+    return render(request, "requests/desk.html", context)
+
+
+def _named(request: HttpRequest, period: Period, problem: Problem) -> Entry | None:
+    form = NurseDaysForm(request.GET, problem)
+    if not form.is_valid():
+        return None
+    code = form.cleaned_data["nurse"]
+    hers = period.requests.filter(nurse__code=code).select_related("nurse")
+    return entry_on(form.dates(), [e for e in entries(hers, problem) if e.terms.nurse == code])
+
+
+@transaction.atomic
+def _enter(period: Period, form: RequestForm, changing: Entry | None, by: User) -> Nurse:
+    values, wish, dates = form.cleaned_data, form.wish(), form.dates()
+    nurse = period.nurses.get(code=values["nurse"])
+    if changing:
+        former = period.nurses.get(code=changing.terms.nurse)
+        gone = [date for date in changing.dates if former != nurse or date not in dates]
+        requests.withdraw(period, former, gone, by=by)
+    # A note needs a request to stand on.
+    if values["note"] or not wish.fixed:
+        terms = {"important": values["important"], "note": values["note"]}
+        requests.ask(period, nurse, dates, wish.shifts, **terms, by=by)
     if wish.fixed:
-        requests.fix(period, nurse, form.dates(), wish.shifts.ids[0], by=by)
-    else:
-        important = form.cleaned_data["important"]
-        requests.ask(period, nurse, form.dates(), wish.shifts, important=important, by=by)
+        requests.fix(period, nurse, dates, wish.shifts.ids[0], by=by)
+    return nurse
 
 
-def _entries(problem: Problem) -> dict[_Entry, list[dt.date]]:
-    found = defaultdict(list)
-    for rule in problem.rules:
-        if isinstance(rule, Request):
-            important = rule.tier is not Tier.SOFT or rule.weight >= requests.IMPORTANT
-            wish = Wish(DAY_OFF if rule.shifts == FREE else rule.shifts)
-            found[_Entry(rule.nurse, wish, important)].append(rule.date)
-    for nurse, row in problem.roster.items():
-        for date, shift in zip(problem.dates, row, strict=True):
-            if shift and problem.shift(shift).is_fixed_entry:
-                found[_Entry(nurse, Wish(ShiftSet.of(shift), fixed=True), False)].append(date)
-    order = sorted(found, key=lambda entry: (problem.nurse_index[entry.nurse], min(found[entry])))
-    return {entry: sorted(found[entry]) for entry in order}
-
-
-def _as_typed(entries: dict[_Entry, list[dt.date]], chosen: DaysForm) -> dict[str, Any]:
-    for entry, dates in entries.items():
-        if (entry.nurse, dates) == (chosen.cleaned_data["nurse"], chosen.dates()):
-            return {
-                "nurse": entry.nurse,
-                "days": [date.isoformat() for date in dates],
-                "what": entry.wish.key,
-                "important": "yes" if entry.important else "no",
-            }
-    return {}
-
-
-def _rows(problem: Problem, entries: dict[_Entry, list[dt.date]]) -> list[dict[str, Any]]:
-    names = Names(problem)
-    return [
-        {
-            "entry": entry,
-            "name": names.nurse(entry.nurse),
-            "what": entry.wish.label(names),
-            "days": [date.isoformat() for date in dates],
-            "when": [words.date(date) for date in dates],
-        }
-        for entry, dates in entries.items()
-    ]
-
-
-def _calendar(problem: Problem, entries: dict[_Entry, list[dt.date]]) -> list[tuple[Any, int]]:
-    """Each day, with how many want to be away on it."""
-    away = Counter(
-        date
-        for entry, dates in entries.items()
-        if entry.wish.fixed or entry.wish.shifts == DAY_OFF
-        for date in dates
+def _unanswered(period: Period) -> list[Nurse]:
+    """Leave that was entered for a nurse is an answer too. A standing wish is none."""
+    leave = period.assignments.filter(locked=True, shift__kind=ShiftKind.LEAVE.value)
+    answered = (
+        Q(pk__in=period.requests.filter(standing=False).values("nurse"))
+        | Q(pk__in=period.no_requests.values("nurse"))
+        | Q(pk__in=leave.values("nurse"))
     )
-    return [(day, away[day.date]) for day in days(problem, range(problem.days))]
+    elsewhere = Q(joins__gt=period.end) | Q(leaves__lt=period.start)
+    return list(period.nurses.exclude(answered).exclude(elsewhere).select_related("user"))

@@ -2,7 +2,7 @@
 
 from django.urls import URLPattern, path
 
-from roster.views import calendars, first_account, items, requests, shifts, staff, wards
+from roster.views import calendars, first_account, items, shifts, staff, wards
 
 _WARD = "wards/<int:ward_id>"
 _PERIOD = "periods/<int:period_id>"
@@ -24,8 +24,6 @@ urlpatterns: list[URLPattern] = [
     ),
     path(f"{_PERIOD}/drop/", wards.drop_period, name="drop-period"),
     path(f"{_PERIOD}/events/", calendars.events, name="events"),
-    path(f"{_PERIOD}/requests/", requests.page, name="requests"),
-    path(f"{_PERIOD}/requests/withdraw/", requests.withdraw, name="withdraw-request"),
 ]
 for one, page in (
     ("nurse", staff.nurse_page),

@@ -1,8 +1,107 @@
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+"""A nurse's requests, on the calendar of a period that has called for them."""
 
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from roster.forms.requests import DaysForm, OwnRequestForm
+from roster.grid.requests import Entry, calendar, entries, entry_on, symbols
+from roster.models import Nurse, Period, RequestWindow
+from roster.problems import setting_of
+from roster.quotas import quotas
+from roster.services import own_requests
+from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
 from roster.views.my.access import as_nurse
+from solver import words
+from solver.problem import Problem
 
 
-def page(request: HttpRequest, ward_id: int) -> HttpResponse:
-    return render(request, "my/base.html", {"nurse": as_nurse(request, ward_id)})
+@require_safe
+def current(request: HttpRequest, ward_id: int) -> HttpResponse:
+    """The earliest period that is open, or else the latest that was."""
+    nurse = as_nurse(request, ward_id)
+    if not (windows := _windows(nurse)):
+        return render(request, "my/requests_none.html", {"nurse": nurse})
+    window = next((each for each in windows if each.is_open), windows[-1])
+    return redirect("my-period-requests", ward_id, window.period_id)
+
+
+@shows_and_saves
+def page(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
+    """An entry that is being changed is named in the address, by its days."""
+    nurse = as_nurse(request, ward_id)
+    windows = _windows(nurse)
+    window = next((each for each in windows if each.period_id == period_id), None)
+    if window is None:
+        raise Http404
+    period = window.period
+    # It has no cells, so nothing of the draft can show.
+    problem = setting_of(period)
+    if request.POST.get("action") in ("withdraw", "none"):
+        with refusal_as_message(request):
+            _ask_for_less(request, period, nurse, problem)
+        return redirect(request.path)
+    rows = list(period.requests.select_related("nurse"))
+    listed = entries(rows, problem)
+    hers = [entry for entry in listed if entry.terms.nurse == nurse.code]
+    named = DaysForm(request.GET, problem)
+    changing = entry_on(named.dates(), hers) if named.is_valid() else None
+    form = OwnRequestForm(posted(request), problem, changing)
+    if form.is_valid():
+        with refusal_shown_in(form):
+            _send(period, nurse, form, changing)
+            messages.success(request, _("Sent: %s") % words.all_of(map(words.date, form.dates())))
+            return redirect(request.path)
+    others = (entry for entry in listed if entry.terms.nurse != nurse.code)
+    marks = symbols(hers, problem)
+    context = {
+        "nurse": nurse,
+        "window": window,
+        "windows": windows,
+        "period": period,
+        "form": form,
+        "ticked": form["days"].value() or (),
+        "changing": changing,
+        "entries": hers,
+        "quotas": quotas(window, (row for row in rows if row.nurse == nurse), problem),
+        "calendar": [
+            (each, *marks.get(each.day.date, ("", None)), nurse.is_present(each.day.date))
+            for each in calendar(problem, others, window.most_away)
+        ],
+        "has_asked": any(not entry.terms.standing for entry in hers),
+        "said_none": period.no_requests.filter(nurse=nurse).exists(),
+    }
+    return render(request, "my/requests.html", context)
+
+
+def _windows(nurse: Nurse) -> list[RequestWindow]:
+    """Of the periods that have not ended, and in which she is on the ward."""
+    first = max(nurse.ward.today(), nurse.joins or nurse.ward.today())
+    windows = RequestWindow.objects.filter(period__ward=nurse.ward, period__kept="")
+    return [
+        window
+        for window in windows.select_related("period__ward").order_by("period__start")
+        if first <= window.period.end and window.period.start <= (nurse.leaves or window.period.end)
+    ]
+
+
+def _send(period: Period, nurse: Nurse, form: OwnRequestForm, changing: Entry | None) -> None:
+    own_requests.send(
+        period,
+        nurse,
+        form.dates(),
+        form.wish().shifts,
+        important=form.cleaned_data["important"],
+        note=form.cleaned_data["note"],
+        instead_of=changing.dates if changing else (),
+    )
+
+
+def _ask_for_less(request: HttpRequest, period: Period, nurse: Nurse, problem: Problem) -> None:
+    if request.POST["action"] == "none":
+        own_requests.answer_none(period, nurse)
+    elif (form := DaysForm(request.POST, problem)).is_valid():
+        own_requests.take_back(period, nurse, form.dates())
+        messages.success(request, _("Withdrawn."))
