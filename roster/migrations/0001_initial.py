@@ -280,27 +280,6 @@ class Migration(migrations.Migration):
                 "abstract": False,
             },
         ),
-        migrations.CreateModel(
-            name="Invitation",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("digest", models.CharField(max_length=64, unique=True)),
-                ("expires", models.DateTimeField()),
-                (
-                    "nurse",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="invitation",
-                        to="roster.nurse",
-                    ),
-                ),
-            ],
-        ),
         migrations.AddField(
             model_name="contact",
             name="nurse",
@@ -947,6 +926,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("changed", models.DateTimeField(default=django.utils.timezone.now)),
+                ("news_to_proposer", models.BooleanField(default=False)),
+                ("news_to_colleague", models.BooleanField(default=False)),
                 (
                     "basis",
                     models.ForeignKey(
