@@ -11,6 +11,7 @@ from roster.models.security import OneTimeLink, SecurityEvent, Tally
 from roster.models.shifts import ShiftType
 from roster.models.staff import Group, Membership, Nurse
 from roster.models.swaps import Swap
+from roster.models.uploads import Spelling, Upload, UploadedFile
 from roster.models.versions import Acceptance, Snapshot, Step
 from roster.models.wards import Cycle, Event, Headship, Holiday, Ward
 from roster.models.workers import Worker
@@ -42,10 +43,13 @@ __all__ = [
     "ShiftType",
     "Snapshot",
     "SolveRun",
+    "Spelling",
     "StandingWish",
     "Step",
     "Swap",
     "Tally",
+    "Upload",
+    "UploadedFile",
     "User",
     "Ward",
     "Worker",

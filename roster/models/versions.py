@@ -56,6 +56,7 @@ class Step(Signed):
         SAVE = "save", pgettext_lazy("step", "Version saved")
         DELETE = "delete", pgettext_lazy("step", "Version deleted")
         RESTORE = "restore", pgettext_lazy("step", "Version restored")
+        IMPORT = "import", pgettext_lazy("step", "Import")
         PUBLISH = "publish", pgettext_lazy("step", "Published")
         NURSES_SWAP = "nurses-swap", pgettext_lazy("step", "Nurses' swap approved")
         ACCEPT = "accept", pgettext_lazy("step", "Violation accepted")
