@@ -854,6 +854,7 @@ class Migration(migrations.Migration):
                             ("save", "Version saved"),
                             ("delete", "Version deleted"),
                             ("restore", "Version restored"),
+                            ("import", "Import"),
                             ("publish", "Published"),
                             ("nurses-swap", "Nurses' swap approved"),
                             ("accept", "Violation accepted"),
@@ -966,6 +967,80 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Upload",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "purpose",
+                    models.CharField(
+                        choices=[
+                            ("requests", "Requests"),
+                            ("draft", "A draft"),
+                            ("history", "Past rosters"),
+                            ("staff", "A staff list"),
+                            ("ward", "A new ward"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("waiting", "Waiting"), ("done", "Done"), ("undone", "Undone")],
+                        default="waiting",
+                        max_length=8,
+                    ),
+                ),
+                ("title", models.TextField()),
+                ("typed", models.JSONField(default=dict)),
+                ("journal", models.JSONField(default=dict)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="UploadedFile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                ("content", models.BinaryField()),
+                ("answers", models.JSONField(default=dict)),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="files",
+                        to="roster.upload",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Ward",
             fields=[
                 (
@@ -1013,6 +1088,53 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["name"],
             },
+        ),
+        migrations.AddField(
+            model_name="upload",
+            name="ward",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="uploads",
+                to="roster.ward",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Spelling",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("roster", "Roster"), ("requests", "Requests"), ("name", "Name")],
+                        max_length=8,
+                    ),
+                ),
+                ("text", models.CharField(blank=True, max_length=200)),
+                ("meaning", models.JSONField(default=dict)),
+                (
+                    "nurse",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.nurse",
+                    ),
+                ),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="spellings",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
         ),
         migrations.AddField(
             model_name="shifttype",
@@ -1424,6 +1546,12 @@ class Migration(migrations.Migration):
             model_name="ward",
             constraint=models.CheckConstraint(
                 condition=models.Q(("name", ""), _negated=True), name="ward_has_name"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="spelling",
+            constraint=models.UniqueConstraint(
+                fields=("ward", "kind", "text"), name="spelling_once"
             ),
         ),
         migrations.AddConstraint(
