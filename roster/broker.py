@@ -1,4 +1,4 @@
-"""The Celery app. A message carries a run's id and nothing else."""
+"""The Celery app. A message only wakes a worker: the database says whose turn it is."""
 
 from celery import Celery
 from django.conf import settings
@@ -20,10 +20,10 @@ app.conf.update(
 )
 
 
-def send(run_id: int) -> None:
-    """Tell the workers of a run, trying once."""
+def send() -> None:
+    """Tell the workers that a run waits, trying once."""
     options = {"max_retries": 0, "socket_connect_timeout": _PATIENCE, "socket_timeout": _PATIENCE}
     with app.connection_for_write(
         settings.CELERY_BROKER_URL, transport_options=options
     ) as connection:
-        app.send_task(SOLVE_TASK, (run_id,), connection=connection, retry=False)
+        app.send_task(SOLVE_TASK, connection=connection, retry=False)

@@ -6,18 +6,19 @@ from celery.signals import worker_shutting_down
 from django.db import connections
 
 from roster.broker import SOLVE_TASK, app
+from roster.services.loops import repeat
 from roster.services.runs import resend_waiting
-from roster.services.solving import perform_run, repeat
+from roster.services.solving import perform_waiting
 
 _SWEEP_SECONDS = 3
 _leaving = Event()
 
 
-# Acknowledging late keeps a busy worker from reserving a run that an idle one could take.
+# Acknowledging late keeps a busy worker from reserving a message that an idle one could take.
 @app.task(name=SOLVE_TASK, acks_late=True)
-def solve_run(run_id: int) -> None:
+def solve_waiting() -> None:
     try:
-        perform_run(run_id, _leaving)
+        perform_waiting(_leaving)
     finally:
         connections.close_all()
 

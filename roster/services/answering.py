@@ -3,18 +3,18 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib import import_module
-from threading import Event, Thread
+from functools import partial
+from threading import Event
 
-from django.db import connections
 from django.utils import timezone
 
 from roster.models import Question
 from roster.models.questions import ANSWER
-from roster.services.solving import repeat
+from roster.services import queue
+from roster.services.loops import alongside
 from solver.explain.clock import Clock
 
-_POLL_SECONDS = {False: 0.1, True: 0.5}
+_QUICK_POLL_SECONDS, _PATIENT_POLL_SECONDS = 0.1, 0.5
 
 State = Question.State
 logger = logging.getLogger(__name__)
@@ -23,41 +23,38 @@ logger = logging.getLogger(__name__)
 @contextmanager
 def answering() -> Iterator[None]:
     """Answer questions while inside. On leaving, those in hand get what is known so far."""
-    leaving = Event()
-
-    def work(patient: bool) -> None:
-        if not patient:
-            import_module("solver.explain.answer")  # So that no question waits for it to load.
-        repeat(lambda: answer_waiting(leaving, patient=patient), _POLL_SECONDS[patient], leaving)
-        connections.close_all()
-
-    threads = [Thread(target=work, args=(patient,)) for patient in _POLL_SECONDS]
-    for thread in threads:
-        thread.start()
-    try:
+    with (
+        alongside(answer_waiting, _QUICK_POLL_SECONDS),
+        alongside(partial(answer_waiting, patient=True), _PATIENT_POLL_SECONDS),
+    ):
         yield
-    finally:
-        leaving.set()
-        for thread in threads:
-            thread.join()
 
 
 def answer_waiting(leaving: Event | None = None, *, patient: bool = False) -> None:
-    """Answer the question that has waited longest, unless another worker takes it first."""
-    waiting = Question.objects.filter(state=State.QUEUED).defer("ward_file")
-    question = next((each for each in waiting if each.is_patient == patient), None)
+    """Answer the question whose turn it is."""
+    # Slow to load: the web process never does, and a worker does at its first look.
+    from solver.explain.answer import answer
+
+    question = _claim_next(patient)
     if question is None:
         return
     row = Question.objects.filter(pk=question.pk)
-    if not row.filter(state=State.QUEUED).update(state=State.RUNNING, started_at=timezone.now()):
-        return
-    from solver.explain.answer import answer
-
-    clock = Clock(question.seconds, leaving)
     try:
-        found = answer(question.problem, question.asked, clock)
+        found = answer(question.problem, question.asked, Clock(question.seconds, leaving))
     except Exception:
         logger.exception("Question %d failed", question.pk)
         row.update(state=State.FAILED)
     else:
         row.update(state=State.DONE, found=ANSWER.dump_python(found, mode="json"))
+    queue.end_turn(question)
+
+
+def _claim_next(patient: bool) -> Question | None:
+    # Nearly every look finds nothing, and this is the cheapest way to see so.
+    if not Question.objects.filter(state=State.QUEUED).exists():
+        return None
+    for pk in queue.in_turn(queue.questions(patient=patient)):
+        row = Question.objects.filter(pk=pk)
+        if row.filter(state=State.QUEUED).update(state=State.RUNNING, started_at=timezone.now()):
+            return row.select_related("period").first()
+    return None

@@ -13,16 +13,15 @@ from django.utils.translation import gettext as _
 from roster.models import Period, SolveRun, User
 from roster.models.runs import ACTIVE
 from roster.problems import problem_of
-from roster.services import cells
+from roster.services import cells, queue
+from roster.services.workers import SILENCE
+from solver.capacity import MOST_SOLVE_SECONDS
 from solver.errors import InputError
 from solver.formats import ward_file
 from solver.problem import Problem
 
 USUAL_SECONDS = 60.0
-MOST_SECONDS = 3600
 MOST_ATTEMPTS = 3
-SILENCE = dt.timedelta(seconds=30)
-"""A worker that has shown no sign of life for this long is taken for dead."""
 RESEND_AFTER = dt.timedelta(seconds=30)
 
 State = SolveRun.State
@@ -34,8 +33,8 @@ def start_run(
     period: Period, *, by: User | None = None, time_limit: float = USUAL_SECONDS, keep: bool = False
 ) -> SolveRun:
     """Queue a solve of the period as it stands. If one is under way already, return that."""
-    if not 0 < time_limit <= MOST_SECONDS:
-        raise InputError(_("A solve may take up to %d seconds.") % MOST_SECONDS)
+    if not 0 < time_limit <= MOST_SOLVE_SECONDS:
+        raise InputError(_("A solve may take up to %d seconds.") % MOST_SOLVE_SECONDS)
     cells.hold(period)
     if active := period.runs.filter(state__in=ACTIVE).first():
         return active
@@ -49,7 +48,8 @@ def start_run(
         time_limit=time_limit,
         keep=keep,
     )
-    transaction.on_commit(lambda: _send(run.pk))
+    if not keep:
+        transaction.on_commit(lambda: _send(run.pk))
     return run
 
 
@@ -81,10 +81,10 @@ def latest_run(period: Period) -> SolveRun | None:
     return run
 
 
-def sweep() -> list[int]:
-    """Take back the runs of dead workers. Returns the ids of those waiting, oldest first."""
+def sweep(*, keep: bool = False) -> list[int]:
+    """Take back the runs of dead workers. Returns the ids of a lane's waiting runs, in turn."""
     _recover(SolveRun.objects.all())
-    return list(SolveRun.objects.filter(state=State.QUEUED).values_list("pk", flat=True))
+    return queue.in_turn(queue.runs(keep=keep))
 
 
 def resend_waiting() -> None:
@@ -103,7 +103,7 @@ def _recover(runs: QuerySet[SolveRun]) -> bool:
     silent.filter(attempts__gte=MOST_ATTEMPTS).update(
         state=State.FAILED, failure=SolveRun.Failure.LOST, finished_at=now
     )
-    silent.update(state=State.QUEUED, sent_at=None)
+    silent.update(state=State.QUEUED, sent_at=None, started_at=None)
     return True
 
 
@@ -114,7 +114,7 @@ def _send(run_id: int) -> None:
     from roster import broker
 
     try:
-        broker.send(run_id)
+        broker.send()
     except Exception as error:
         logger.warning("Solve %d waits, as the broker can't be reached: %s", run_id, error)
     else:

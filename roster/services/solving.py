@@ -2,20 +2,21 @@
 
 import logging
 import time
-from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from threading import Event
 
-from django.db import DatabaseError, InterfaceError, OperationalError, connections, transaction
+from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import Case, F, Value, When
 from django.utils import timezone
 
 from roster.models import SolveRun
-from roster.services import cells, runs
+from roster.services import cells, queue, runs
+from roster.services.loops import alongside
 from solver.formats import ward_file
 from solver.problem import Problem
-from solver.search import Result, Settings, solve
+from solver.search import Result, Settings, Status, solve
 from solver.violation import Cell
 
 BEAT_SECONDS = 0.5
@@ -24,7 +25,11 @@ SAVE_SECONDS = 1.0
 """The least time between writes of a better roster."""
 _SEARCH_PER_SAVE = 5
 """On a ward so large that saving is slow, search this many times as long in between."""
-_DATABASE_PAUSE = 5.0
+POLL_SECONDS = 0.25
+TURN_SECONDS = 120.0
+"""A solve that has run this long gives way to another ward's, and goes on afterwards."""
+_WORTH_RESUMING = 15.0
+"""Seconds. With less than this left, it finishes instead."""
 
 State = SolveRun.State
 logger = logging.getLogger(__name__)
@@ -49,25 +54,18 @@ def perform_run(run_id: int, leaving: Event | None = None) -> None:
         attempt.row.update(
             state=State.FAILED, failure=SolveRun.Failure.ERROR, finished_at=timezone.now()
         )
+    queue.end_turn(run)
 
 
-def perform_waiting(leaving: Event) -> None:
-    """Solve the run that has waited longest, if any."""
-    if waiting := runs.sweep():
+def perform_waiting(leaving: Event, *, keep: bool = False) -> None:
+    """Work through the waiting solves, or with `keep` the mends, each in its turn."""
+    while not leaving.is_set() and (waiting := runs.sweep(keep=keep)):
         perform_run(waiting[0], leaving)
 
 
-def repeat(step: Callable[[], None], seconds: float, leaving: Event) -> None:
-    """A worker's loop. It outlasts a database that is away for a while."""
-    pause = 0.0
-    while not leaving.wait(pause):
-        try:
-            step()
-            pause = seconds
-        except (DatabaseError, InterfaceError) as error:
-            logger.warning("The database can't be reached: %s", error)
-            connections.close_all()
-            pause = _DATABASE_PAUSE
+def mending() -> AbstractContextManager[None]:
+    """Mend rosters while inside, beside whatever long solve the worker has in hand."""
+    return alongside(partial(perform_waiting, keep=True), POLL_SECONDS)
 
 
 @transaction.atomic
@@ -87,7 +85,7 @@ class _Attempt:
         self.row = SolveRun.objects.filter(pk=run.pk, state=State.RUNNING, attempts=run.attempts)
         self.unsaved: Result | None = None
         self.next_save = self.next_beat = 0.0
-        self.called_off = False
+        self.called_off = self.gives_way = False
 
     @cached_property
     def problem(self) -> Problem:
@@ -98,23 +96,43 @@ class _Attempt:
         # With `keep`, changes are counted from the roster that the head nurse had.
         if run.best and not run.keep:
             problem = replace(problem, roster={n: tuple(row) for n, row in run.best.items()})
+        time_left = run.time_limit - run.earlier_seconds
         result = solve(
             problem,
-            Settings(time_limit=run.time_limit, keep=run.keep, seed=run.pk),
+            Settings(
+                time_limit=max(time_left, min(run.time_limit, _WORTH_RESUMING)),
+                keep=run.keep,
+                seed=run.pk,
+            ),
             on_better=self._note,
             should_stop=self._should_stop,
         )
         with transaction.atomic():
             self._save(result)
-            if self.leaving.is_set():
-                # An orderly shutdown is not the run's fault, so it costs no attempt.
-                self.row.filter(cancel=False).update(
-                    state=State.QUEUED, attempts=F("attempts") - 1, sent_at=None
-                )
+            if self.gives_way and result.status is not Status.OPTIMAL:
+                self._hand_back(earlier_seconds=run.seconds, queued_at=timezone.now())
+            elif self.leaving.is_set():
+                self._hand_back()
             self.row.update(
                 state=Case(When(cancel=True, then=Value("stopped")), default=Value("done")),
                 finished_at=timezone.now(),
             )
+
+    def _hand_back(self, **changes: object) -> None:
+        """Giving way and an orderly shutdown are not the run's fault, so they cost no attempt."""
+        self.row.filter(cancel=False).update(
+            state=State.QUEUED, attempts=F("attempts") - 1, sent_at=None, started_at=None, **changes
+        )
+
+    def _turn_is_over(self) -> bool:
+        run = self.run
+        # A mend starts afresh each time, so it would never end.
+        return (
+            not run.keep
+            and run.seconds - run.earlier_seconds > TURN_SECONDS
+            and run.seconds < run.time_limit - _WORTH_RESUMING
+            and queue.others_wait_for(run)
+        )
 
     def _note(self, result: Result) -> None:
         self.unsaved = result
@@ -124,12 +142,13 @@ class _Attempt:
         if now >= self.next_beat:
             self.next_beat = now + BEAT_SECONDS
             self.called_off = not self.row.filter(cancel=False).update(heartbeat=timezone.now())
+            self.gives_way = self.gives_way or self._turn_is_over()
         if self.unsaved and now >= self.next_save:
             self._save(self.unsaved)
             self.unsaved = None
             saved = time.monotonic()
             self.next_save = saved + max(SAVE_SECONDS, _SEARCH_PER_SAVE * (saved - now))
-        return self.called_off or self.leaving.is_set()
+        return self.called_off or self.gives_way or self.leaving.is_set()
 
     @transaction.atomic
     def _save(self, result: Result) -> None:

@@ -7,13 +7,13 @@ from typing import Any, TypeVar
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from roster.models import Question
 from roster.services import questions
+from roster.views import waiting
 from roster.views.access import her_period, user_of
 from roster.views.conflicts import clashes, eased
 from roster.views.links import cells_url
@@ -27,7 +27,6 @@ from solver.explain.sentences import balance_sentence
 from solver.explain.supply import shortages
 from solver.rules import Tier
 
-_LONG_WAIT_SECONDS = 15
 _Item = TypeVar("_Item")
 
 
@@ -50,6 +49,7 @@ def page(request: HttpRequest, period_id: int, question_id: int) -> HttpResponse
     context: dict[str, Any] = {"question": question, "heading": heading, "lead": lead}
     context |= period_context(question.period)
     if question.state != Question.State.DONE:
+        context["progress"] = waiting.question_progress(question)
         return render(request, "answers/waiting.html", context)
     shown = previews(problem, asked, answer)
     context |= {
@@ -81,12 +81,11 @@ def wait(request: HttpRequest, period_id: int, question_id: int) -> HttpResponse
     question = _her_question(request, period_id, question_id)
     if not question.is_active:
         return HttpResponseClientRefresh()
-    if (
-        timezone.now() - question.created_at
-    ).total_seconds() < question.seconds + _LONG_WAIT_SECONDS:
+    progress = waiting.question_progress(question)
+    # Words that are put in afresh are read out afresh by a screen reader.
+    if request.GET.get("shown") == progress:
         return HttpResponse(status=204)
-    slow = _("This is taking longer than usual. The server is busy, or its worker is not running.")
-    return HttpResponse(slow)
+    return render(request, "answers/progress.html", {"progress": progress})
 
 
 @require_POST

@@ -7,6 +7,7 @@ from django.utils.translation import ngettext
 
 from roster.grid.layout import Layout
 from roster.models import SolveRun
+from roster.views import waiting
 from solver.rules import Tier
 
 
@@ -20,7 +21,11 @@ def progress(run: SolveRun) -> Outcome:
     if run.cancel:
         return Outcome("busy", _("Stopping…"), _("The best roster so far is kept."))
     if run.state == SolveRun.State.QUEUED:
-        advice = _("Solving starts as soon as the server is free. You may close this page.")
+        if waiting.is_unattended(run):
+            return Outcome("bad", _("The solver is not running"), waiting.no_worker())
+        advice = f"{waiting.place_in_words(run)} {_('You may close this page.')}"
+        if run.earlier_seconds:
+            return Outcome("busy", _("Paused, to give another ward its turn…"), advice)
         return Outcome("busy", _("Waiting to start…"), advice)
     if run.keep and run.hard == 0:
         headline = _("Mending: all hard rules hold, looking for fewer changes…")

@@ -11,10 +11,11 @@ from django.utils.translation import gettext as _
 
 from roster.services.answering import answering
 from roster.services.database import prepare_database
-from roster.services.solving import perform_waiting, repeat
+from roster.services.housekeeping import housekeeping
+from roster.services.loops import repeat
+from roster.services.solving import POLL_SECONDS, mending, perform_waiting
+from roster.services.workers import on_duty
 from solver.search.process import compiling
-
-_POLL_SECONDS = 0.25
 
 
 class Command(BaseCommand):
@@ -28,7 +29,7 @@ class Command(BaseCommand):
         prepare_database()
         if not embedded:
             print(_("The worker is waiting for rosters to solve."), flush=True)
-        with compiling(), answering():
+        with on_duty(), compiling(), answering(), mending(), housekeeping():
             if settings.CELERY_BROKER_URL:
                 from roster import tasks
 
@@ -44,7 +45,7 @@ def _poll(*, embedded: bool) -> None:
         signal.signal(ending, lambda *_: Thread(target=leaving.set).start())
     if embedded:
         Thread(target=_leave_with_parent, args=(leaving,), daemon=True).start()
-    repeat(lambda: perform_waiting(leaving), _POLL_SECONDS, leaving)
+    repeat(lambda: perform_waiting(leaving), POLL_SECONDS, leaving)
 
 
 def _leave_with_parent(leaving: Event) -> None:

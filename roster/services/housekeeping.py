@@ -1,0 +1,30 @@
+"""Deleting what has expired. Every worker does it, so a site needs no scheduled job."""
+
+import datetime as dt
+from contextlib import AbstractContextManager
+
+from django.contrib.sessions.models import Session
+from django.utils import timezone
+
+from roster.models import OneTimeLink, Question, SecurityEvent, Tally, Worker
+from roster.services import questions
+from roster.services.loops import alongside
+
+EVENTS_KEPT_FOR = dt.timedelta(days=400)
+_OLD_LINKS_KNOWN_FOR = dt.timedelta(days=90)
+_DEAD_WORKERS_SHOWN_FOR = dt.timedelta(days=1)
+_EVERY_SECONDS = 3600
+
+
+def housekeeping() -> AbstractContextManager[None]:
+    return alongside(lambda _leaving: delete_expired(), _EVERY_SECONDS)
+
+
+def delete_expired() -> None:
+    now = timezone.now()
+    Session.objects.filter(expire_date__lt=now).delete()
+    Tally.objects.filter(ends_at__lt=now).delete()
+    OneTimeLink.objects.filter(expires_at__lt=now - _OLD_LINKS_KNOWN_FOR).delete()
+    SecurityEvent.objects.filter(at__lt=now - EVENTS_KEPT_FOR).delete()
+    Worker.objects.filter(heartbeat__lt=now - _DEAD_WORKERS_SHOWN_FOR).delete()
+    Question.objects.filter(created_at__lt=now - questions.KEPT_FOR).delete()

@@ -1,0 +1,40 @@
+"""Which workers are alive."""
+
+import datetime as dt
+import os
+import socket
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from django.db import DatabaseError, InterfaceError
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from roster.models import Worker
+from roster.services.loops import alongside
+
+SILENCE = dt.timedelta(seconds=30)
+"""A worker that has shown no sign of life for this long is taken for dead."""
+_BEAT_SECONDS = 10
+
+
+def alive() -> QuerySet[Worker]:
+    return Worker.objects.filter(heartbeat__gt=timezone.now() - SILENCE)
+
+
+@contextmanager
+def on_duty() -> Iterator[None]:
+    """Count this process as a worker while inside."""
+    name, started = f"{socket.gethostname()} ({os.getpid()})", timezone.now()
+
+    def beat(_leaving: object) -> None:
+        Worker.objects.update_or_create(
+            name=name, defaults={"started_at": started, "heartbeat": timezone.now()}
+        )
+
+    try:
+        with alongside(beat, _BEAT_SECONDS):
+            yield
+    finally:
+        with suppress(DatabaseError, InterfaceError):
+            Worker.objects.filter(name=name).delete()
