@@ -30,6 +30,8 @@ class Swap(models.Model):
     """Counted from the period's start, in order."""
     state = models.CharField(max_length=16, choices=State, default=State.ASKED)
     changed = models.DateTimeField(default=timezone.now)
+    news_to_proposer = models.BooleanField(default=False)
+    news_to_colleague = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["pk"]

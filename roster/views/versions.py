@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -17,7 +18,7 @@ from roster.grid.steps import changes_in_words
 from roster.grid.tiers import tier_words
 from roster.models import Period, Snapshot
 from roster.problems import problem_of
-from roster.services import snapshots
+from roster.services import publishing, snapshots
 from roster.views.access import her_period, user_of
 from roster.views.links import cells_url
 from solver.errors import InputError
@@ -32,7 +33,8 @@ _PRESENT = "present"
 class _Version(NamedTuple):
     name: str
     roster: Roster
-    snapshot: Snapshot | None
+    restoring: str = ""
+    """The address that restores it."""
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -59,7 +61,17 @@ def versions(request: HttpRequest, period_id: int) -> HttpResponse:
         (snapshot, len(differences(problem, snapshot.roster, problem.roster)))
         for snapshot in period.snapshots.select_related("by").reverse()
     ]
-    context = {"form": form, "snapshots": saved_ones, "page": page, "log": log}
+    published = [
+        (publication, len(differences(problem, publication.problem.roster, problem.roster)))
+        for publication in period.publications.select_related("by").reverse()
+    ]
+    context = {
+        "form": form,
+        "snapshots": saved_ones,
+        "publications": published,
+        "page": page,
+        "log": log,
+    }
     return render(request, "versions/list.html", _about(period) | context)
 
 
@@ -67,8 +79,15 @@ def versions(request: HttpRequest, period_id: int) -> HttpResponse:
 def compare(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
     problem = problem_of(period)
-    offered = {str(s.pk): _Version(s.name, s.roster, s) for s in period.snapshots.all()}
-    offered[_PRESENT] = _Version(_("The present roster"), problem.roster, None)
+    offered = {}
+    for published in period.publications.all():
+        address = reverse("restore-published", args=[period.pk, published.number])
+        version = _Version(str(published), published.problem.roster, address)
+        offered[f"published-{published.number}"] = version
+    for saved in period.snapshots.all():
+        address = reverse("restore-version", args=[period.pk, saved.pk])
+        offered[str(saved.pk)] = _Version(saved.name, saved.roster, address)
+    offered[_PRESENT] = _Version(_("The present roster"), problem.roster)
     keys = [request.GET.get(side, _PRESENT) for side in ("before", "after")]
     if not set(keys) <= offered.keys():
         raise Http404
@@ -92,7 +111,18 @@ def compare(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_POST
 def restore(request: HttpRequest, period_id: int, snapshot_id: int) -> HttpResponse:
     period = her_period(request, period_id)
-    snapshot = get_object_or_404(period.snapshots, pk=snapshot_id)
+    return _restore(request, get_object_or_404(period.snapshots, pk=snapshot_id))
+
+
+@require_POST
+def restore_published(request: HttpRequest, period_id: int, number: int) -> HttpResponse:
+    """Into the draft. Nurses see it once it is published again."""
+    publication = get_object_or_404(her_period(request, period_id).publications, number=number)
+    return _restore(request, publishing.as_snapshot(publication))
+
+
+def _restore(request: HttpRequest, snapshot: Snapshot) -> HttpResponse:
+    period = snapshot.period
     try:
         seen = GridForm(request.POST).checked()["seen"]
         left = snapshots.restore_snapshot(snapshot, by=user_of(request), seen=seen)

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from roster.calendars import span_after
 from roster.forms.wards import DeleteWardForm, NewWardForm, PeriodForm, SettingsForm
-from roster.models import Assignment, Period, SolveRun, Ward
+from roster.models import Assignment, Period, Publication, SolveRun, Ward
 from roster.services import founding, periods
 from roster.views.access import her_period, her_ward, user_of
 from roster.views.forms import posted, refusal_shown_in, shows_and_saves
@@ -112,4 +112,5 @@ def _newest_first() -> QuerySet[Any]:
         Period.objects.defer("kept")
         .order_by("-start")
         .annotate(is_made=Exists(filled.filter(locked=False)) | Exists(solved))
+        .annotate(is_published=Exists(Publication.objects.filter(period=OuterRef("pk"))))
     )

@@ -1,0 +1,1 @@
+"""What is read from a published roster. Nothing here touches the database."""

@@ -1,0 +1,171 @@
+"""Whether two nurses may exchange some days of a published roster."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from roster.grid.judge import judge_of
+from roster.published.duties import continues
+from roster.published.privacy import for_colleagues
+from roster.published.versions import shifts_of
+from solver import words
+from solver.effects import compared
+from solver.problem import Problem, Roster
+from solver.rules import Apart, FairShare, Tier, Together
+from solver.score import score
+from solver.violation import Violation
+from solver.words import Names
+
+_REACH = 14
+"""A swap within this many days of the period's end is also judged on the next roster."""
+_ABOUT_OTHERS = (Apart, FairShare, Together)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A rule that the swap would newly break, or break further."""
+
+    tier: Tier
+    sentence: str
+    """For the head nurse."""
+    discreet: str
+    """For the nurse who asks. It tells of no row, rule or request but her own."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    days: list[int]
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def obstacles(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.tier is Tier.HARD]
+
+    @property
+    def doubts(self) -> list[Finding]:
+        """The ward's priority rules, which the head nurse may waive."""
+        return [finding for finding in self.findings if finding.tier is Tier.SP]
+
+    @property
+    def drawbacks(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.tier is Tier.SOFT]
+
+
+def exchanged(roster: Roster, one: str, other: str, days: Collection[int]) -> Roster:
+    rows = {
+        nurse: tuple(roster[partner if day in days else nurse][day] for day in range(len(row)))
+        for nurse, partner in ((one, other), (other, one))
+        if (row := roster[nurse])
+    }
+    return {**roster, **rows}
+
+
+def following(problem: Problem, earlier: Problem) -> Problem:
+    """`problem`, with the roster of the period just before it as its nurses' history."""
+    nurses = []
+    for nurse in problem.nurses:
+        if row := earlier.roster.get(nurse.id):
+            known = (shift if shift in problem.shift_index else None for shift in row)
+            nurse = replace(nurse, history=(*nurse.history[: -len(row)], *known), runs=None)
+        nurses.append(nurse)
+    return replace(problem, nurses=tuple(nurses))
+
+
+class SwapCheck:
+    """`problem` and `later`, the next period's, have today's rules and the published cells."""
+
+    def __init__(self, problem: Problem, later: Problem | None = None) -> None:
+        self.problem, self._later = problem, later
+        self.shown = for_colleagues(problem)
+        self._scorer = judge_of(problem).scorer
+        self._names = Names(problem)
+
+    def whole_duties(self, nurse: str, colleague: str, days: Iterable[int]) -> list[int]:
+        """`days` with the other day of any night in them, less those on which both have the same."""
+        rows = [shifts_of(self.problem, each) for each in (nurse, colleague)]
+        stretches: list[list[int]] = []
+        for day in range(self.problem.days):
+            if not (day and any(continues(row[day], row[day - 1]) for row in rows)):
+                stretches.append([])
+            stretches[-1].append(day)
+        chosen = set(days)
+        whole = [day for stretch in stretches if chosen.intersection(stretch) for day in stretch]
+        # Judged on what she may see, or the answer would tell her whose leave is like her own.
+        hers, theirs = (shifts_of(self.shown, each) for each in (nurse, colleague))
+        return [day for day in whole if hers[day] != theirs[day]]
+
+    def best(self, nurse: str, colleague: str, chosen: Iterable[int]) -> Verdict:
+        """The swap of the chosen days or, if only that works, with the rest after a night too."""
+        first = self.verdict(nurse, colleague, self.whole_duties(nurse, colleague, chosen))
+        if not first.obstacles:
+            return first
+        rows = [shifts_of(self.problem, each) for each in (nurse, colleague)]
+        rests = [
+            day + 1
+            for day in first.days
+            if any((shift := row[day]) and (shift.night or shift.continues) for row in rows)
+        ]
+        longer = self.whole_duties(nurse, colleague, [*first.days, *rests])
+        if longer == first.days:
+            return first
+        second = self.verdict(nurse, colleague, longer)
+        return first if second.obstacles else second
+
+    def verdict(self, nurse: str, colleague: str, days: list[int]) -> Verdict:
+        if refusal := self._refusal(nurse, colleague, days):
+            return Verdict(days, [refusal])
+        after = exchanged(self.problem.roster, nurse, colleague, days)
+        broken = compared(self._violations, list(self._scorer.score(after).violations)).breaks
+        verdict = Verdict(days, [self._finding(each, nurse, self._names) for each in broken])
+        if self._later and not verdict.obstacles and days[-1] >= self.problem.days - _REACH:
+            spilled = compared(self._later_violations, self._judge_later(after)).breaks
+            names = Names(self._later)
+            verdict.findings.extend(self._finding(each, nurse, names) for each in spilled)
+        return verdict
+
+    @cached_property
+    def _violations(self) -> list[Violation]:
+        return list(self._scorer.score(self.problem.roster).violations)
+
+    @cached_property
+    def _later_violations(self) -> list[Violation]:
+        return self._judge_later(self.problem.roster)
+
+    def _judge_later(self, roster: Roster) -> list[Violation]:
+        assert self._later
+        later = following(self._later, replace(self.problem, roster=roster))
+        return list(score(later, later.roster).violations)
+
+    def _refusal(self, nurse: str, colleague: str, days: list[int]) -> Finding | None:
+        if not days:
+            same = _("You both have the same shifts on these days.")
+            return Finding(Tier.HARD, same, same)
+        for each in (nurse, colleague):
+            row = shifts_of(self.problem, each)
+            for day in days:
+                if (shift := row[day]) is None or shift.is_fixed_entry:
+                    place = {"date": words.date(self.problem.date(day))}
+                    sentence = _("%(nurse)s has nothing on %(date)s that can be swapped.") % (
+                        place | {"nurse": self._names.nurse(each)}
+                    )
+                    return Finding(Tier.HARD, sentence, sentence if each == nurse else _unfit())
+        return None
+
+    def _finding(self, violation: Violation, nurse: str, names: Names) -> Finding:
+        sentence = violation.rule.explain(violation, names)
+        if isinstance(violation.rule, _ABOUT_OTHERS) or violation.nurse is None:
+            discreet = _("It does not fit the ward's staffing.")
+        elif violation.nurse != nurse:
+            discreet = _unfit()
+        elif violation.first < self.problem.start or violation.last > self.problem.dates[-1]:
+            # The days outside this period may be a draft's.
+            discreet = _("It does not fit your shifts in the period before or after.")
+        else:
+            discreet = sentence
+        return Finding(violation.tier, sentence, discreet)
+
+
+def _unfit() -> str:
+    return _("It does not fit your colleague's roster.")

@@ -1,0 +1,89 @@
+"""The pieces that pages about a published roster share."""
+
+import datetime as dt
+import re
+from typing import Any
+
+from babel.dates import get_day_names
+from django import template
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import mark_safe
+from django.utils.translation import gettext as _
+
+from roster.grid.palette import Look
+from roster.models import Nurse, Period, Swap, Ward
+from roster.published.sheet import Row
+from roster.published.versions import digest_of
+from roster.services import swaps
+from solver import language, words
+from solver.problem import Problem
+from solver.selectors import OFF
+
+register = template.Library()
+register.filter("short_date", words.date)
+
+
+@register.filter
+def mark(look: Look | None) -> str:
+    """A shift's symbol on its colour."""
+    if look is None:
+        return ""
+    kinds = " long" * (len(look.symbol) > 2) + " off" * (look.id == OFF)
+    return format_html('<b class="mark c-{}{}">{}</b>', look.colour, kinds, look.symbol)
+
+
+@register.filter
+def named(look: Look | None) -> str:
+    if look is None:
+        return _("no shift")
+    html = '<span class="shift-name"><span aria-hidden="true">{}</span> {}</span>'
+    return format_html(html, mark(look), look.name)
+
+
+@register.filter
+def table_cells(row: Row) -> str:
+    cells = ((entry.day.tint, mark(entry.look)) for entry in row.entries)
+    return format_html_join("", '<td class="{}">{}</td>', cells)
+
+
+@register.filter
+def on_two_lines(times: str) -> str:
+    return format_html_join(mark_safe("<br>"), "{}", zip(re.findall(r"\d+:\d+", times)))
+
+
+@register.filter
+def clock_time(moment: dt.datetime) -> str:
+    return f"{moment.hour}:{moment.minute:02}"
+
+
+@register.simple_tag
+def weeks_of(row: Row) -> dict[str, Any]:
+    """What a calendar needs to start on Sunday, as the ones on Japanese walls do."""
+    names = get_day_names("abbreviated", locale=language.current())
+    return {
+        "weekdays": [names[(day - 1) % 7] for day in range(7)],
+        "blanks": range((row.entries[0].day.date.weekday() + 1) % 7),
+    }
+
+
+@register.inclusion_tag("publish/button.html")
+def publish_button(period: Period, problem: Problem) -> dict[str, Any]:
+    digest = period.publications.values_list("digest", flat=True).last()
+    state = "draft" if not digest else "published" if digest == digest_of(problem) else "changed"
+    return {"period": period, "state": state}
+
+
+@register.inclusion_tag("publish/waiting.html")
+def waiting_swaps(ward: Ward) -> dict[str, Any]:
+    by_period: dict[Period, list[Swap]] = {}
+    for swap in swaps.awaiting_head(ward):
+        by_period.setdefault(swap.period, []).append(swap)
+    return {"waiting": by_period.items()}
+
+
+@register.simple_tag
+def news_for(nurse: Nurse) -> dict[str, int]:
+    """The numbers on her tabs."""
+    periods = nurse.notices.filter(seen=False).values("publication__period").distinct()
+    hers = swaps.of_nurse(nurse).defer("basis__ward_file")
+    return {"shifts": periods.count(), "swaps": sum(swaps.is_news(swap, nurse) for swap in hers)}
