@@ -40,11 +40,12 @@ def issue(
     nurse: Nurse | None = None,
     ward: Ward | None = None,
     by: User | None = None,
+    token: str = "",
 ) -> str:
     """Return the token, which can't be had again. The subject's earlier link stops working."""
     subject = {"purpose": purpose, "user": user, "nurse": nurse, "ward": ward}
     withdraw(**subject)
-    token = new_token()
+    token = token or new_token()
     OneTimeLink.objects.create(
         **subject, digest=digest(token), issued_by=by, expires_at=timezone.now() + life
     )
