@@ -83,7 +83,7 @@ class SwapCheck:
         self._names = Names(problem)
 
     def whole_duties(self, nurse: str, colleague: str, days: Iterable[int]) -> list[int]:
-        """`days` with the other day of any night in them, less those on which both have the same."""
+        """`days` with each night's other day, less those on which both have the same."""
         rows = [shifts_of(self.problem, each) for each in (nurse, colleague)]
         stretches: list[list[int]] = []
         for day in range(self.problem.days):

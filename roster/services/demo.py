@@ -7,18 +7,21 @@ from dataclasses import replace
 from django.db import transaction
 
 from roster.demo import demo_events, demo_months, demo_problem, new_year_closure, other_wards
-from roster.models import Nurse, User, Ward
-from roster.services import calendars, cells, founding, wards
+from roster.models import Nurse, Publication, User, Ward
+from roster.services import calendars, cells, founding, publishing, swaps, wards
 from solver.problem import Problem, Roster
 from solver.rules import Request
 from solver.search import Result, Settings, solve
 
 HEAD, NURSE = "head", "nurse"
+_SIGNED_IN = "n08"
+"""The code of the nurse whom the account belongs to: a full-timer, who works nights."""
+_SWAP_DAYS = 7
 _SHORTEST_SOLVE, _LONGEST_SOLVE = 15, 40
 
 
 def create_demo(today: dt.date) -> None:
-    """Store this month, rostered by the solver, and next month waiting with its requests.
+    """Store this month, solved and published, and next month waiting with its requests.
 
     The other templates are left unsolved, so that they take no time.
     """
@@ -29,7 +32,8 @@ def create_demo(today: dt.date) -> None:
     with transaction.atomic():
         head, nurse = (User.objects.create_user(name) for name in (HEAD, NURSE))
         ward = wards.import_ward(replace(first, holidays=()), heads=[head], country="JP").ward
-        Nurse.objects.filter(ward=ward, code=first.nurses[-1].id).update(user=nurse)
+        Nurse.objects.filter(ward=ward, code=_SIGNED_IN).update(user=nurse)
+        _ask_for_swap(publishing.publish(ward.periods.get(), by=head))
         period = wards.add_period(ward, second.start, second.days)
         wards.add_rules(period, [rule for rule in second.rules if isinstance(rule, Request)])
         cells.load_roster(period, {}, second.locks)
@@ -50,6 +54,21 @@ def set_demo_password(password: str) -> None:
         if not user.check_password(password):
             user.set_password(password)
             user.save(update_fields=["password"])
+
+
+def _ask_for_swap(publication: Publication) -> None:
+    """A colleague asks her for one of the coming days, if any can be swapped within the rules."""
+    period, check = publication.period, swaps.check_for(publication)
+    colleagues = list(period.nurses)
+    her = next(nurse for nurse in colleagues if nurse.code == _SIGNED_IN)
+    first = max((period.ward.today() - period.start).days + 1, 0)
+    for day in reversed(range(first, period.days)[:_SWAP_DAYS]):
+        for colleague in colleagues:
+            days = check.whole_duties(colleague.code, her.code, [day])
+            verdict = check.verdict(colleague.code, her.code, days)
+            if not verdict.obstacles and not verdict.doubts:
+                swaps.propose(period, colleague, her, days)
+                return
 
 
 def _solved(problem: Problem) -> Roster:

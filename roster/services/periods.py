@@ -46,7 +46,7 @@ def drop_period(period: Period) -> None:
     with changing(period.ward):
         asked = period.requests.filter(standing=False).exists()
         used = asked or period.assignments.filter(shift__isnull=False).exists()
-        if used or period != period.ward.periods.last():
+        if used or period.publications.exists() or period != period.ward.periods.last():
             raise InputError(
                 _("Only the latest period can be removed, and only while it is empty.")
             )

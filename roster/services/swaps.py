@@ -118,7 +118,7 @@ def refuse(swap: Swap) -> None:
 
 @transaction.atomic
 def approve(swap: Swap, *, by: User | None = None, seen: int | None = None) -> None:
-    """Exchange the cells in the published roster and in the draft, whose other edits stay its own."""
+    """Exchange the cells, published and draft alike. The draft's other edits stay unpublished."""
     period = swap.period
     if _reread(swap) is State.APPROVED:
         return

@@ -13,6 +13,7 @@ from roster.services.answering import answering
 from roster.services.database import prepare_database
 from roster.services.housekeeping import housekeeping
 from roster.services.loops import repeat
+from roster.services.mail import mailing
 from roster.services.solving import POLL_SECONDS, mending, perform_waiting
 from roster.services.workers import on_duty
 from solver.search.process import compiling
@@ -29,7 +30,7 @@ class Command(BaseCommand):
         prepare_database()
         if not embedded:
             print(_("The worker is waiting for rosters to solve."), flush=True)
-        with on_duty(), compiling(), answering(), mending(), housekeeping():
+        with mailing(), on_duty(), compiling(), answering(), mending(), housekeeping():
             if settings.CELERY_BROKER_URL:
                 from roster import tasks
 
