@@ -728,6 +728,7 @@ class Migration(migrations.Migration):
                 ("revision", models.PositiveIntegerField()),
                 ("time_limit", models.FloatField()),
                 ("keep", models.BooleanField(default=False)),
+                ("spares_past", models.BooleanField(default=False)),
                 (
                     "state",
                     models.CharField(
