@@ -8,7 +8,7 @@ from django.db import transaction
 
 from roster.demo import demo_events, demo_months, demo_problem, new_year_closure, other_wards
 from roster.models import Nurse, Publication, User, Ward
-from roster.services import calendars, cells, founding, publishing, swaps, wards
+from roster.services import calendars, cells, demo_requests, founding, publishing, swaps, wards
 from solver.problem import Problem, Roster
 from solver.rules import Request
 from solver.search import Result, Settings, solve
@@ -37,11 +37,18 @@ def create_demo(today: dt.date) -> None:
         period = wards.add_period(ward, second.start, second.days)
         wards.add_rules(period, [rule for rule in second.rules if isinstance(rule, Request)])
         cells.load_roster(period, {}, second.locks)
+        demo_requests.add_particulars(period, nurse.nurses.get())
         calendars.add_holidays(ward, *new_year_closure(today.year - 1), yearly=True)
         for month in (this_month, next_month):
             calendars.set_events(ward, demo_events(month))
         for template, name in other_wards().items():
             founding.add_ward(Ward(name=name, country="JP"), head, template, next_month)
+
+
+def call_for_requests() -> None:
+    """At every start, so that the nurse always has a month to ask about."""
+    for ward in Ward.objects.filter(nurses__user__username=NURSE):
+        demo_requests.keep_open(ward)
 
 
 def has_demo() -> bool:

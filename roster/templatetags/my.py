@@ -9,7 +9,7 @@ from django.http import HttpRequest
 
 from roster.models import RequestWindow, User
 from roster.models.staff import places_of
-from roster.public import is_nurses_only
+from roster.public import NURSES_PAGES, is_nurses_only
 from solver import language, words
 
 register = template.Library()
@@ -20,6 +20,12 @@ register.filter("places", places_of)
 def reaches_heads_pages(request: HttpRequest) -> bool:
     user = request.user
     return isinstance(user, User) and not is_nurses_only(request) and user.wards.exists()
+
+
+@register.filter
+def is_nurses_page(request: object) -> bool:
+    """An error there must link only to what a phone can reach. A fault's page has no request."""
+    return isinstance(request, HttpRequest) and request.path.startswith(NURSES_PAGES)
 
 
 @register.filter

@@ -10,6 +10,7 @@ from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRedirect
 
 from roster.models import Period, User, Ward
+from roster.public import NURSES_PAGES
 from roster.services.past import keep_past_rosters
 
 
@@ -48,8 +49,9 @@ class SignInMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, NotSignedIn):
             return None
+        door = "my-sign-in" if request.path.startswith(NURSES_PAGES) else "sign-in"
         if "HX-Request" not in request.headers:
-            return redirect_to_login(request.get_full_path())
+            return redirect_to_login(request.get_full_path(), door)
         page = urlsplit(request.headers.get("HX-Current-URL", "")).path or "/"
         expired = "unsaved" if request.method == "POST" else "yes"
-        return HttpResponseClientRedirect(f"{redirect_to_login(page).url}&expired={expired}")
+        return HttpResponseClientRedirect(f"{redirect_to_login(page, door).url}&expired={expired}")

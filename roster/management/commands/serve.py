@@ -69,6 +69,7 @@ def _prepare_demo() -> str:
     if not demo.has_demo():
         print(_("Rostering the demo ward's first month…"), flush=True)
         demo.create_demo(dt.date.today())
+    demo.call_for_requests()
     given = os.environ.get("WARDROSTER_DEMO_PASSWORD")
     password = given or accounts.new_password()
     demo.set_demo_password(password)
