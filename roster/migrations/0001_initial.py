@@ -725,6 +725,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("problem", models.TextField()),
+                ("setting", models.CharField(blank=True, max_length=64)),
                 ("revision", models.PositiveIntegerField()),
                 ("time_limit", models.FloatField()),
                 ("keep", models.BooleanField(default=False)),
