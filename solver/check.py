@@ -6,19 +6,24 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import fields, is_dataclass
 
+from solver.capacity import (
+    LARGEST_NUMBER,
+    LONGEST_NAME,
+    MOST_DAYS,
+    MOST_GROUPS,
+    MOST_NURSES,
+    MOST_RULES,
+    MOST_SHIFTS,
+    check_count,
+)
 from solver.errors import InputError, at
+from solver.expansion import check_expansion
 from solver.language import _
 from solver.problem import MINUTES_PER_DAY, Nurse, Problem, Roster, Shift, ShiftKind
 from solver.rules import Lead, Request
 from solver.rules.base import require
 from solver.selectors import ANY_NIGHT, ANY_WORK, OFF, ShiftSet, When, Who
 
-MOST_NURSES = 1000
-MOST_DAYS = 732
-MOST_SHIFTS = 62
-"""A set of shifts is the bits of one machine word."""
-LARGEST_NUMBER = 1_000_000
-"""Keeps every sum of weights and bounds well inside 64 bits."""
 FIRST_DATE, LAST_DATE = dt.date(1900, 1, 1), dt.date(2999, 12, 31)
 
 
@@ -27,6 +32,9 @@ def check_problem(problem: Problem) -> None:
     check_period(problem.start, problem.days)
     _within(_("the number of nurses"), len(problem.nurses), 1, MOST_NURSES)
     _within(_("the number of shifts"), len(problem.shifts), 1, MOST_SHIFTS)
+    check_count(_("the number of groups"), len(problem.groups), MOST_GROUPS)
+    check_count(_("the number of holidays"), len(problem.holidays), 2 * MOST_DAYS)
+    check_rule_count(len(problem.rules))
     first = problem.shifts[0]
     require(
         first.id == OFF and first.kind is ShiftKind.OFF,
@@ -43,6 +51,14 @@ def check_problem(problem: Problem) -> None:
         for text in (getattr(thing, field, "") for field in ("id", "name", "symbol")):
             if "\0" in text:
                 raise InputError(_("{text} has a NUL character in it", text=repr(text)))
+            if len(text) > LONGEST_NAME and thing is not problem:
+                raise InputError(
+                    _(
+                        "“{text}…” is longer than {most} characters",
+                        text=text[:20],
+                        most=LONGEST_NAME,
+                    )
+                )
     references = _References(problem)
     for shift in problem.shifts:
         with at(_("shift “{id}”", id=shift.id)):
@@ -61,6 +77,12 @@ def check_problem(problem: Problem) -> None:
     for place, roster in ((_("locks"), problem.locks), (_("roster"), problem.roster)):
         with at(place):
             check_roster(problem, roster)
+    check_expansion(problem)
+
+
+def check_rule_count(count: int) -> None:
+    if count > MOST_RULES:
+        check_count(_("the number of rules and requests"), count, MOST_RULES)
 
 
 def check_period(start: dt.date, days: int) -> None:

@@ -44,6 +44,9 @@ class Frame:
         self._masks: dict[ShiftSet, int] = {}
         self._members: dict[Who, Bools] = {}
 
+    def spend(self, steps: int) -> None:
+        """A rule says here that it is about to do much in one piece. See `solver.expansion`."""
+
     def _is_in(self, shift: Shift, shifts: ShiftSet) -> bool:
         night = shift.night or (
             shift.duty_of is not None and self.problem.shift(shift.duty_of).night

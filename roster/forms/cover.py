@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from roster.forms.rules.selectors import date_field, day_kinds
 from roster.grid.tiers import tier_words
 from roster.services.cover import COLUMNS, Bounds, Line
-from solver.check import MOST_NURSES
+from solver.capacity import MOST_NURSES
 from solver.problem import Problem, Shift, ShiftKind
 from solver.rules import Tier
 from solver.selectors import EVERYONE, DayKind, ShiftSet, Who

@@ -11,7 +11,7 @@ from roster.forms.fields import DayField, NameField, check_order, check_unused, 
 from roster.models import Group, Nurse
 from roster.models.wards import LONGEST_NAME
 from roster.services.items import folded
-from solver.check import MOST_NURSES
+from solver.capacity import MOST_NURSES
 
 _INVISIBLE = re.compile("[\ufeff\u200b]")
 

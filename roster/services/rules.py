@@ -9,7 +9,10 @@ from django.db import transaction
 from django.db.models import Max
 
 from roster import models
+from roster.problems import ward_problem
 from roster.services.past import keep_past_rosters
+from solver.check import check_rule_count
+from solver.expansion import check_expansion
 from solver.rules import Cover, Rule, Tier, WardRule
 from solver.selectors import ShiftSet, When, Who
 
@@ -23,7 +26,9 @@ def add_rules(ward: models.Ward, added: Iterable[Rule]) -> list[models.Rule]:
         for position, rule in enumerate(added, last + 1):
             rows.append(models.Rule(ward=ward, position=position))
             rows[-1].restate(rule)
-        return models.Rule.objects.bulk_create(rows)
+        models.Rule.objects.bulk_create(rows)
+        _check_size(ward)
+    return rows
 
 
 def add_missing(ward: models.Ward, wanted: Iterable[Rule]) -> int:
@@ -45,6 +50,7 @@ def change_rule(row: models.Rule, rule: Rule) -> None:
     with changing(row.ward):
         row.restate(rule)
         row.save(update_fields=["kind", "tier", "weight", "terms"])
+        _check_size(row.ward)
 
 
 def set_tier(row: models.Rule, tier: Tier) -> None:
@@ -57,6 +63,8 @@ def switch(row: models.Rule, *, enabled: bool) -> None:
     with changing(row.ward):
         row.enabled = enabled
         row.save(update_fields=["enabled"])
+        if enabled:
+            _check_size(row.ward)
 
 
 def remove_rule(row: models.Rule) -> None:
@@ -99,6 +107,12 @@ def changing(ward: models.Ward) -> Iterator[None]:
                 skip = tuple(sorted(set(rule.when.skip) - (was - now) | (now - was)))
                 row.restate(replace(rule, when=replace(rule.when, skip=skip)))
                 row.save(update_fields=["terms"])
+
+
+def _check_size(ward: models.Ward) -> None:
+    problem = ward_problem(ward)
+    check_rule_count(len(problem.rules))
+    check_expansion(problem)
 
 
 def _dates_excepted(rule: Cover, exceptions: Iterable[CoverException]) -> set[dt.date]:

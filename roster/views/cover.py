@@ -11,7 +11,7 @@ from roster.grid.tiers import tier_words
 from roster.problems import ward_problem
 from roster.services.cover import COLUMNS, cover_table, save_lines, set_exception
 from roster.views.access import her_ward
-from roster.views.forms import shows_and_saves
+from roster.views.forms import refusal_shown_in, shows_and_saves
 from solver.words import Names
 
 
@@ -23,13 +23,14 @@ def cover(request: HttpRequest, ward_id: int) -> HttpResponse:
     form = TableForm(problem, table.lines, request.POST if sent == "table" else None)
     exception = ExceptionForm(problem, request.POST if sent == "exception" else None)
     if form.is_valid() or exception.is_valid():
-        if form.is_bound:
-            save_lines(ward, form.changes())
-        else:
-            date = exception.cleaned_data["date"]
-            set_exception(ward, date, *exception.subject(), exception.bounds())
-        messages.success(request, _("The cover is saved."))
-        return redirect("cover", ward.pk)
+        with refusal_shown_in(form if form.is_bound else exception):
+            if form.is_bound:
+                save_lines(ward, form.changes())
+            else:
+                date = exception.cleaned_data["date"]
+                set_exception(ward, date, *exception.subject(), exception.bounds())
+            messages.success(request, _("The cover is saved."))
+            return redirect("cover", ward.pk)
     names = Names(problem)
     context = {
         "ward": ward,

@@ -20,6 +20,7 @@ from roster.problems import ward_problem
 from roster.services import rules
 from roster.views.access import her_ward, user_of
 from roster.views.forms import posted, shows_and_saves
+from solver.errors import InputError
 from solver.guideline import guideline_rules
 from solver.problem import Problem
 from solver.rules import NightHours, WardRule
@@ -141,20 +142,24 @@ def _editor(
     # Until she saves, nothing is marked in red: a second form is read for the sentence.
     read = form if saving else RuleForm(shown, problem, sent)
     rule = read.rule()
+    reason = read.error
     overtaken = saving and request.POST.get("version", "") != version
     if rule and saving and not overtaken:
-        if row:
-            rules.change_rule(row, rule)
-        else:
-            [row] = rules.add_rules(ward, [rule])
-        return _to_list(row)
+        try:
+            if row:
+                rules.change_rule(row, rule)
+            else:
+                [row] = rules.add_rules(ward, [rule])
+            return _to_list(row)
+        except InputError as error:
+            rule, reason = None, str(error)
     context = {
         "ward": ward,
         "tab": "rules",
         "row": row,
         "form": form,
         "said": rule and speaker.say(rule),
-        "reason": read.error,
+        "reason": reason,
         "refused": saving and not rule,
         "overtaken": overtaken and speaker.say(shown),
         "version": version if saving or not sent else sent.get("version", ""),

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from solver.check import check_problem
-from solver.errors import InputError, at
+from solver.errors import InputError, at, one_line
 from solver.formats.text import read_text
 from solver.language import _
 from solver.problem import Problem
@@ -13,8 +13,11 @@ def read_problem(path: str | Path) -> Problem:
     """Read a `.ros` file, a benchmark text or a ward file, told apart by content."""
     path = Path(path)
     with at(path):
-        problem = _parse(read_text(path), path.stem)
-        check_problem(problem)
+        try:
+            problem = _parse(read_text(path), path.stem)
+            check_problem(problem)
+        except InputError as error:
+            raise InputError(one_line(str(error))) from None
     return problem
 
 

@@ -5,7 +5,15 @@ import re
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
-from solver.check import LARGEST_NUMBER, check_period
+from solver.capacity import (
+    LARGEST_NUMBER,
+    MOST_ENTRIES,
+    MOST_NURSES,
+    MOST_SHIFTS,
+    MOST_VALUES,
+    check_count,
+)
+from solver.check import check_period, check_rule_count
 from solver.errors import InputError, at
 from solver.language import _
 from solver.problem import PLAIN_DAY_OFF, Nurse, Problem, Shift
@@ -20,7 +28,11 @@ _Line = tuple[int, list[str]]
 
 
 def loads(text: str, name: str) -> Problem:
+    check_count(_("the number of lines"), text.count("\n"), MOST_ENTRIES)
+    check_count(_("the number of values"), sum(map(text.count, ",;\t|")), MOST_VALUES)
     sections = _sections(text)
+    check_count(_("the number of shifts"), len(sections.get("SHIFTS", ())), MOST_SHIFTS)
+    check_count(_("the number of nurses"), len(sections.get("STAFF", ())), MOST_NURSES)
     reader = _Reader({fields[0] for _line, fields in sections.get("SHIFTS", ())})
     handlers: dict[str, tuple[int | None, Callable[..., None]]] = {
         "HORIZON": (1, reader.horizon),
@@ -82,6 +94,12 @@ def whole_number(text: str) -> int:
     return number
 
 
+def _by_shift(text: str) -> list[str]:
+    entries = [entry.strip() for entry in text.split("|") if entry.strip()]
+    check_count(_("the number of shifts"), len(entries), MOST_SHIFTS)
+    return entries
+
+
 class _Reader:
     def __init__(self, shift_ids: Collection[str]) -> None:
         self._shift_ids = shift_ids
@@ -109,6 +127,7 @@ class _Reader:
             raise InputError(_("there is no nurse “{id}”", id=nurse))
         date = self._date(day)
         if weight:
+            check_rule_count(len(self._requests) + 1)
             self._requests.append(
                 Request(nurse=nurse, date=date, shifts=shifts, tier=tier, weight=weight)
             )
@@ -119,9 +138,7 @@ class _Reader:
 
     def shift(self, shift: str, minutes: str, not_next: str) -> None:
         self._shifts.append(Shift(id=shift, paid_minutes=whole_number(minutes)))
-        if barred := tuple(
-            self._shift(each.strip()) for each in not_next.split("|") if each.strip()
-        ):
+        if barred := tuple(map(self._shift, _by_shift(not_next))):
             self._successions.setdefault(barred, []).append(shift)
 
     def nurse(self, nurse: str, most_of_each: str, *numbers: str) -> None:
@@ -135,7 +152,7 @@ class _Reader:
             Run(shifts=DAY_OFF, shortest=shortest_rest),
             Weekends(high=weekends),
         ]
-        for entry in filter(None, most_of_each.split("|")):
+        for entry in _by_shift(most_of_each):
             shift, _equals, count = map(str.strip, entry.partition("="))
             shifts = ShiftSet.of(self._shift(shift))
             if whole_number(count) < self._days:

@@ -4,10 +4,10 @@ import codecs
 import re
 from pathlib import Path
 
+from solver.capacity import MEGABYTE, MOST_FILE_MEGABYTES, check_file_size
 from solver.errors import InputError
 from solver.language import _
 
-MOST_MEGABYTES = 50
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -22,13 +22,12 @@ _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 def read_text(path: Path) -> str:
     try:
         with path.open("rb") as file:
-            data = file.read(MOST_MEGABYTES * 2**20 + 1)
+            data = file.read(MOST_FILE_MEGABYTES * MEGABYTE + 1)
     except FileNotFoundError:
         raise InputError(_("there is no such file")) from None
     except OSError as error:
         raise InputError(_("the file can't be read: {cause}", cause=error.strerror)) from None
-    if len(data) > MOST_MEGABYTES * 2**20:
-        raise InputError(_("the file is larger than {most} MB", most=MOST_MEGABYTES))
+    check_file_size(len(data))
     return decode(data)
 
 
@@ -75,7 +74,7 @@ def _encoding(data: bytes) -> str:
     if _looks_japanese(_attempt(data, "cp932")):
         return "cp932"
     # Accented letters mostly stand alone. Runs of them are some other encoding, or damaged UTF-8.
-    runs = re.findall(rb"[\x80-\xff]+", data)
+    runs = re.findall(rb"[\x80-\xff]+", data[:MEGABYTE])
     return "cp1252" if sum(map(len, runs)) < 1.7 * len(runs) else "utf-8"
 
 
@@ -83,5 +82,6 @@ def _looks_japanese(text: str | None) -> bool:
     """Accented letters read as CP932 give signs stuck to Latin words; Japanese stands apart."""
     if text is None:
         return False
+    text = text[:MEGABYTE]
     stuck = len(re.findall(r"(?<=[A-Za-z])[^\0-\x7f]|[^\0-\x7f](?=[a-z])", text))
     return 2 * stuck < len(re.findall(r"[^\0-\x7f]", text))

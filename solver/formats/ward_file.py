@@ -2,13 +2,16 @@
 
 import datetime as dt
 import json
-from collections import Counter
+from copy import deepcopy
 from dataclasses import dataclass, field, fields
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, cast, get_args
 
 from pydantic import TypeAdapter, ValidationError
+from pydantic_core import SchemaValidator
 
+from solver.check import check_rule_count
 from solver.errors import InputError, at
+from solver.formats import json_text
 from solver.language import _
 from solver.problem import Group, Nurse, Problem, Shift
 from solver.rules import AnyRule, Rule
@@ -45,10 +48,30 @@ def _adapter(shape: type[_T]) -> TypeAdapter[_T]:
     return _adapters[shape]
 
 
+_validators: dict[type, SchemaValidator] = {}
+
+
+def _validator(shape: type) -> SchemaValidator:
+    """It stops at a list's first fault, as a report on a million would fill the memory."""
+    if shape not in _validators:
+        schema = deepcopy(_adapter(shape).core_schema)
+        parts: list[Any] = [schema]
+        while parts:
+            part = parts.pop()
+            if isinstance(part, dict):
+                if part.get("type") == "tuple":
+                    part["fail_fast"] = True
+                parts += part.values()
+            elif isinstance(part, list):
+                parts += part
+        _validators[shape] = SchemaValidator(schema)
+    return _validators[shape]
+
+
 def _read(shape: type[_T], data: object) -> _T:
     try:
         # Strict JSON mode takes lists and ISO dates, but not "3" for 3 or 1 for true.
-        return _adapter(shape).validate_json(json.dumps(data), strict=True)
+        return cast(_T, _validator(shape).validate_json(json.dumps(data), strict=True))
     except ValidationError as error:
         first = error.errors()[0]
         place = "".join(
@@ -108,24 +131,8 @@ def _spread(value: object) -> str:
     return _json(value)
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    data = dict(pairs)
-    if len(data) < len(pairs):
-        [(key, _count)] = Counter(key for key, _value in pairs).most_common(1)
-        raise InputError(_("“{key}” is given twice", key=key))
-    return data
-
-
 def loads(text: str) -> Problem:
-    try:
-        document = json.loads(text, object_pairs_hook=_without_repeats)
-    except json.JSONDecodeError as error:
-        with at(_("line {line}", line=error.lineno)):
-            raise InputError(_("the JSON is broken: {cause}", cause=error.msg)) from None
-    except InputError:
-        raise
-    except (RecursionError, ValueError):
-        raise InputError(_("the JSON is nested too deeply, or has too long a number")) from None
+    document = json_text.parse(text)
     if not isinstance(document, dict) or document.pop("format", None) != FORMAT:
         raise InputError(_("this is not a ward file: “format” must be “{format}”", format=FORMAT))
     if (version := document.pop("version", None)) != VERSION:
@@ -137,6 +144,7 @@ def loads(text: str) -> Problem:
             )
         )
     contents = _read(_Contents, document)
+    check_rule_count(len(contents.rules))
     rules = []
     for position, data in enumerate(contents.rules, 1):
         with at(f"rules[{position}]"):

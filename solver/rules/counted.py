@@ -41,6 +41,7 @@ class Counted(WardRule):
             for pattern in self.patterns:
                 first = 1 - len(pattern.sequence)
                 chosen = frame.chosen(self.when, first) & frame.chosen(pattern.starts, first)
+                frame.spend(len(pattern.sequence) * (1 + int(chosen.sum())) + len(days) // 10)
                 masks = [frame.mask(step) for step in pattern.sequence]
                 matches += [in_a_row(masks, last + first) for last in days if chosen[last]]
             if matches:

@@ -61,6 +61,7 @@ class NightHours(WardRule):
                     )
                     if minutes:
                         amounts[minutes] = amounts.get(minutes, 0) | 1 << index
+                frame.spend(9 * len(frame.problem.shifts) + 2 * len(nurses) * len(amounts))
                 matches += [
                     Match((Test(mask, day, nurse),), minutes)
                     for nurse in nurses

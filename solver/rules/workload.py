@@ -1,6 +1,6 @@
 """How much of a shift the cover rules put on some nurses: what there is to share out."""
 
-from collections.abc import Sequence
+from collections import Counter
 from functools import cache
 from typing import NamedTuple
 
@@ -10,6 +10,9 @@ from solver.frame import Bools, Frame
 from solver.rules.base import Tier
 from solver.rules.cover import Cover
 from solver.rules.eligibility import Eligibility
+
+_MOST_NEEDS = 200
+"""Of a day's needs only the largest are weighed, which bounds the depth of the search."""
 
 
 class _Need(NamedTuple):
@@ -27,6 +30,7 @@ class _Need(NamedTuple):
 def eligible(frame: Frame, mask: int) -> Bools:
     """Nurses by days: whom no hard or SP rule bars from all of the shifts in `mask`."""
     allowed = frame.present.copy()
+    frame.spend(len(frame.problem.rules) // 4)
     for rule in frame.problem.rules:
         firm = rule.tier is not Tier.SOFT
         if firm and isinstance(rule, Eligibility) and not mask & ~frame.mask(rule.shifts):
@@ -47,20 +51,24 @@ def workload(frame: Frame, mask: int, sharers: Bools) -> float:
         able = rule.scope(frame) & eligible(frame, shifts)
         ours, everyones = contracts @ (able & sharers), contracts @ able
         for day in np.flatnonzero(ours).tolist():
+            frame.spend(5 + len(able) // 4)
             nurses = frozenset(np.flatnonzero(able[:, day]).tolist())
             needs[day].append(_Need(shifts, nurses, float(rule.low * ours[day] / everyones[day])))
-    return sum(map(_together, needs))
+    days = Counter(map(frozenset, needs))
+    return sum(count * _together(frame, day) for day, count in days.items())
 
 
-def _together(needs: Sequence[_Need]) -> float:
+def _together(frame: Frame, needs: frozenset[_Need]) -> float:
     """The most that needs add up to, counting only ones that no shift serves at once."""
 
     @cache
     def most(remaining: tuple[_Need, ...]) -> float:
         if not remaining:
             return 0
+        frame.spend(len(remaining) * (1 + len(remaining[0].nurses) // 50))
         first, rest = remaining[0], remaining[1:]
         separate = tuple(need for need in rest if not first.overlaps(need))
         return max(first.amount + most(separate), most(rest))
 
-    return most(tuple(sorted(set(needs), key=lambda need: (need.shifts, -len(need.nurses)))))
+    largest = sorted(needs, key=lambda need: -need.amount)[:_MOST_NEEDS]
+    return most(tuple(sorted(largest, key=lambda need: (need.shifts, -len(need.nurses)))))

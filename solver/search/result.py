@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
+from solver.capacity import LARGEST_SEED, MOST_COMMAND_SECONDS, MOST_WORKERS, check_count
 from solver.errors import InputError
 from solver.language import _
 from solver.problem import Roster
@@ -29,6 +30,9 @@ class Settings:
             raise InputError(_("the number of workers must be at least 1"))
         if self.seed < 0:
             raise InputError(_("the seed can't be negative"))
+        check_count(_("the time limit in seconds"), self.time_limit, MOST_COMMAND_SECONDS)
+        check_count(_("the number of workers"), self.workers or 1, MOST_WORKERS)
+        check_count(_("the seed"), self.seed, LARGEST_SEED)
         if self.method not in METHODS:
             raise InputError(
                 _("“{text}” is not one of {known}", text=self.method, known=", ".join(METHODS))

@@ -23,7 +23,7 @@ from roster.forms.rules.controls import (
 from roster.forms.rules.selectors import WhichDays, WhichNurses, WhichShifts, labelled
 from roster.grid.tiers import tier_words
 from solver import words
-from solver.check import LARGEST_NUMBER
+from solver.capacity import LARGEST_NUMBER
 from solver.errors import InputError
 from solver.problem import Problem
 from solver.rules import Pattern, WardRule

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import TypeVar
 
+from solver.capacity import MOST_NURSES, check_count
 from solver.formats.ros.contract import contract_rules
 from solver.formats.ros.node import Node, parse
 from solver.formats.ros.setting import Setting
@@ -13,6 +15,8 @@ from solver.problem import PLAIN_DAY_OFF, Problem, Roster, Shift, ShiftKind
 from solver.rules import Cover, Eligibility, Request, Rest, Rule, Run, Tier
 from solver.selectors import DAY_OFF, EVERYONE, ShiftSet, When, Who
 
+_Rule = TypeVar("_Rule", bound=Rule)
+
 
 def loads(text: str, name: str) -> Problem:
     root = parse(text)
@@ -21,10 +25,10 @@ def loads(text: str, name: str) -> Problem:
     root.attribute("OrganisationID")
     setting = Setting(root)
     staff = Staff(root, setting)
-    requests = list(dict.fromkeys(_requests(root, setting, staff)))
+    requests = list(dict.fromkeys(_counted(_requests(root, setting, staff), setting)))
     rules = [
-        *_cover(root, setting, staff),
-        *_shift_rules(setting, staff),
+        *_counted(_cover(root, setting, staff), setting),
+        *_counted(_shift_rules(setting, staff), setting),
         *_contracts(root, setting, staff),
         *requests,
     ]
@@ -47,6 +51,12 @@ def loads(text: str, name: str) -> Problem:
     )
     root.refuse_unread()
     return problem
+
+
+def _counted(rules: Iterator[_Rule], setting: Setting) -> Iterator[_Rule]:
+    for rule in rules:
+        setting.count_rule()
+        yield rule
 
 
 def _cover(root: Node, setting: Setting, staff: Staff) -> Iterator[Cover]:
@@ -96,6 +106,8 @@ def _skill(shift: Node) -> Node | None:
 
 def _contracts(root: Node, setting: Setting, staff: Staff) -> Iterator[Rule]:
     contracts = {node.id(): node for node in root.inside("Contracts", "Contract")}
+    check_count(_("the number of contracts"), len(contracts), MOST_NURSES)
+    skills = {shift.id(): _skill(shift) for shift in setting.shift_nodes}
     holders: dict[str, list[str]] = {contract: [] for contract in contracts}
     for nurse, node in staff.nodes.items():
         if contract := node.first("ContractID"):
@@ -103,15 +115,15 @@ def _contracts(root: Node, setting: Setting, staff: Staff) -> Iterator[Rule]:
     for name, nurses in holders.items():
         rules = contract_rules(contracts[name], setting)
         if nurses:
-            yield from (replace(rule, who=Who(nurses=tuple(nurses))) for rule in rules)
-        for node in contracts[name].each("AlternativeSkillCategory"):
+            who = Who(nurses=tuple(nurses))
+            yield from (replace(rule, who=who) for rule in rules)
+        if node := contracts[name].first("AlternativeSkillCategory"):
             weight = setting.weight(node)
-            for shift in setting.shift_nodes:
-                skill = _skill(shift)
+            for shift, skill in skills.items():
                 stand_ins = tuple(n for n in nurses if skill and skill.text in staff.secondary[n])
                 if stand_ins:
                     yield Eligibility(
-                        shifts=ShiftSet.of(shift.id()), who=Who(nurses=stand_ins), weight=weight
+                        shifts=ShiftSet.of(shift), who=Who(nurses=stand_ins), weight=weight
                     )
 
 

@@ -42,6 +42,7 @@ def contract_rules(contract: Node, setting: Setting) -> list[WardRule]:
     rules: dict[WardRule, None] = {}
     for node, rule in reader.rules():
         try:
+            setting.count_rule()
             rule.check()
         except InputError as error:
             node.fail(str(error))

@@ -4,27 +4,25 @@ import datetime as dt
 import re
 from collections.abc import Collection, Iterator
 from typing import NoReturn
-from xml.etree.ElementTree import ParseError
+from xml.parsers import expat
 
-from defusedxml.common import DefusedXmlException
-from defusedxml.ElementTree import DefusedXMLParser
-
-from solver.check import LARGEST_NUMBER
+from solver.capacity import LARGEST_NUMBER, MOST_ENTRIES, MOST_NESTING, check_count
 from solver.errors import InputError
 from solver.language import _
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_DEEPEST = 30
 
 
 class Node:
     def __init__(self, tag: str, attributes: dict[str, str], line: int) -> None:
-        self.tag = tag.rpartition("}")[2]
+        self.tag = tag.rpartition(":")[2]
         self.line = line
         self.text = ""
         self.children: list[Node] = []
         self._attributes = {
-            name: value.strip() for name, value in attributes.items() if "}" not in name
+            name: value.strip()
+            for name, value in attributes.items()
+            if ":" not in name and name != "xmlns"
         }
         self._unread_attributes = set(self._attributes) - {"on"}
         self._read = False
@@ -46,10 +44,20 @@ class Node:
 
     def each(self, *tags: str) -> Iterator["Node"]:
         """The active children with one of `tags`, which then count as read."""
+        wanted = set(tags)
         for child in self.children:
-            if child.tag in tags and child.is_active:
+            if child.tag in wanted and child.is_active:
                 child._read = True
                 yield child
+
+    def listed(self, tag: str, what: str, most: int) -> list["Node"]:
+        """`each`, refused at once when there are more than a ward may have."""
+        nodes = list(self.each(tag))
+        try:
+            check_count(what, len(nodes), most)
+        except InputError as error:
+            self.fail(str(error))
+        return nodes
 
     def inside(self, container: str, tag: str) -> Iterator["Node"]:
         return (node for parent in self.each(container) for node in parent.each(tag))
@@ -130,35 +138,48 @@ class Node:
 
 
 class _Builder:
+    """Namespaces are not resolved and there is no DTD, so nothing in a file can multiply."""
+
     def __init__(self) -> None:
-        self.parser = DefusedXMLParser(target=self)
-        self.open = [Node("", {}, 0)]
+        self.parser = expat.ParserCreate()
+        self.parser.buffer_text = True
+        self.parser.StartElementHandler = self._start
+        self.parser.CharacterDataHandler = self._data
+        self.parser.EndElementHandler = self._end
+        self.parser.StartDoctypeDeclHandler = self._refuse_doctype
+        self.top = Node("", {}, 0)
+        self._open: list[tuple[Node, list[str]]] = [(self.top, [])]
+        self._count = 0
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        node = Node(tag, attributes, self.parser.parser.CurrentLineNumber)
-        if len(self.open) > _DEEPEST:
-            node.fail(_("the XML is nested more than {most} deep", most=_DEEPEST))
-        self.open[-1].children.append(node)
-        self.open.append(node)
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        node = Node(tag, attributes, self.parser.CurrentLineNumber)
+        if len(self._open) > MOST_NESTING:
+            node.fail(_("the XML is nested more than {most} deep", most=MOST_NESTING))
+        self._count += 1
+        if self._count > MOST_ENTRIES:
+            check_count(_("the number of XML elements"), self._count, MOST_ENTRIES)
+        self._open[-1][0].children.append(node)
+        self._open.append((node, []))
 
-    def data(self, text: str) -> None:
-        self.open[-1].text += text
+    def _data(self, text: str) -> None:
+        self._open[-1][1].append(text)
 
-    def end(self, tag: str) -> None:
-        node = self.open.pop()
-        node.text = node.text.strip()
+    def _end(self, tag: str) -> None:
+        node, texts = self._open.pop()
+        node.text = "".join(texts).strip()
+
+    def _refuse_doctype(self, *declaration: object) -> None:
+        raise InputError(_("{name} is not supported", name="<!DOCTYPE>"))
 
 
 def parse(text: str) -> Node:
+    check_count(_("the number of XML attributes"), text.count("="), MOST_ENTRIES)
     builder = _Builder()
     # Blank lines before the declaration are not allowed there, so they move behind it.
     text = re.sub(r"\A(\s+)(<\?xml[^>]*>)", r"\2\1", text)
     try:
-        builder.parser.feed(text)
-        builder.parser.close()
-    except ParseError as error:
-        place, cause = _("line {line}", line=error.position[0]), str(error).partition(":")[0]
+        builder.parser.Parse(text, True)
+    except expat.ExpatError as error:
+        place, cause = _("line {line}", line=error.lineno), expat.ErrorString(error.code)
         raise InputError(f"{place}: {_('the XML is broken: {cause}', cause=cause)}") from None
-    except DefusedXmlException:
-        raise InputError(_("{name} is not supported", name="<!ENTITY>")) from None
-    return builder.open[0].children[0]
+    return builder.top.children[0]

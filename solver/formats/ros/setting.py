@@ -3,7 +3,8 @@
 import datetime as dt
 import re
 
-from solver.check import check_period
+from solver.capacity import MOST_SHIFTS
+from solver.check import check_period, check_rule_count
 from solver.errors import at
 from solver.formats.ros.node import Node
 from solver.formats.roster_csv import OTHER_DUTY
@@ -35,7 +36,9 @@ class Setting:
         self.days = (self.end - self.start).days + 1
         with at(f"{_('line {line}', line=root.one('EndDate').line)}, <EndDate>"):
             check_period(self.start, self.days)
-        self.shift_nodes = list(root.one("ShiftTypes").each("Shift"))
+        self.shift_nodes = root.one("ShiftTypes").listed(
+            "Shift", _("the number of shifts"), MOST_SHIFTS
+        )
         self.shifts = {shift.id: shift for shift in map(_shift, self.shift_nodes)}
         if len(self.shifts) < len(self.shift_nodes):
             root.one("ShiftTypes").fail(_("two entries have the same ID"))
@@ -43,14 +46,22 @@ class Setting:
         """Any shift, which other duty is not."""
         self.nights = ShiftSet(tuple(shift.id for shift in self.shifts.values() if shift.night))
         self.has_other_duty = False
+        self._rules = 0
         self._shift_groups = {
-            group.id(): ShiftSet(tuple(shift.choice(self.shifts) for shift in group.each("Shift")))
+            group.id(): ShiftSet(
+                tuple(dict.fromkeys(shift.choice(self.shifts) for shift in group.each("Shift")))
+            )
             for group in root.inside("ShiftGroups", "ShiftGroup")
         }
         self._weights: dict[str, int] = {}
         if weights := root.first("MasterWeights"):
             tags = (child.tag for child in weights.children)
             self._weights = {node.tag: node.number() for node in weights.each(*tags)}
+
+    def count_rule(self) -> None:
+        """One element can stand for a rule on each shift, so rules are counted as they come."""
+        self._rules += 1
+        check_rule_count(self._rules)
 
     def master_weight(self, name: str) -> int:
         return self._weights.get(name, 0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from solver.capacity import MOST_GROUPS, MOST_NURSES, check_count
 from solver.formats.ros.node import Node
 from solver.formats.ros.setting import Setting
 from solver.formats.roster_csv import OTHER_DUTY
@@ -15,7 +16,7 @@ class Staff:
 
     def __init__(self, root: Node, setting: Setting) -> None:
         self._setting = setting
-        employees = list(root.one("Employees").each("Employee"))
+        employees = root.one("Employees").listed("Employee", _("the number of nurses"), MOST_NURSES)
         self.nodes = {node.id(): node for node in employees}
         if len(self.nodes) < len(employees):
             root.one("Employees").fail(_("two entries have the same ID"))
@@ -46,8 +47,11 @@ class Staff:
         if node.tag == "SkillGroup":
             skills = self._skill_groups[node.choice(self._skill_groups)]
             group += " (any)" if group in self._holders else ""
-        members = (self._holders[node.choice(self._holders, skill)] for skill in skills)
-        self._groups[group] = set().union(*members)
+        else:
+            node.choice(self._holders)
+        if group not in self._groups:
+            self._groups[group] = set().union(*(self._holders[skill] for skill in set(skills)))
+            check_count(_("the number of groups"), len(self._groups), MOST_GROUPS)
         return Who(groups=(group,))
 
     def groups(self) -> tuple[Group, ...]:
