@@ -16,6 +16,9 @@ usage: wardroster COMMAND [OPTIONS]
   import-ward     store a file as a ward
   export-ward     print a stored ward as a ward file
   worker          solve the site's waiting rosters
+  backup          save the whole site to a file
+  restore         check a backup, and make it the site's data
+  upgrade         create or migrate the database, and do nothing else
   solve           solve a file, with no database
   score           judge a roster against a file, with no database
   changepassword  set an account's password

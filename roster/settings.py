@@ -27,12 +27,8 @@ MAIL_URL = "" if DEMO else os.environ.get("WARDROSTER_MAIL_URL", "")
 MAIL_FROM = os.environ.get("WARDROSTER_MAIL_FROM", "")
 
 SECRET_KEY = os.environ.get("WARDROSTER_SECRET_KEY") or lazy(data_dir.secret_key, str)(DATA_DIR)
-ALLOWED_HOSTS = [
-    "localhost",
-    "127.0.0.1",
-    "[::1]",
-    *os.environ.get("WARDROSTER_HOSTS", "").replace(",", " ").split(),
-]
+HOSTS = os.environ.get("WARDROSTER_HOSTS", "").replace(",", " ").split()
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *HOSTS]
 
 
 def _public_url() -> str:
@@ -72,6 +68,10 @@ def _database() -> dict[str, Any]:
             "timeout": 20,
             "init_command": "PRAGMA journal_mode=WAL",
         }
+    else:
+        # Connections are kept between requests, and replaced when the server has restarted.
+        database |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+        database["OPTIONS"] = {"connect_timeout": 5} | database.get("OPTIONS", {})
     return database
 
 
@@ -99,6 +99,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "roster.views.trouble.RefusalMiddleware",
     "roster.views.access.SignInMiddleware",
     "roster.views.headers.NoStoreMiddleware",
 ]

@@ -11,8 +11,12 @@ from roster.views import (
     rule_urls,
     setup_urls,
     site,
+    trouble,
     wards,
 )
+
+handler400 = trouble.bad_request
+handler500 = trouble.server_error
 
 urlpatterns = [
     path("", wards.ward_list, name="wards"),

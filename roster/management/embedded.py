@@ -39,13 +39,13 @@ def _keep_alive(ending: Event) -> None:
 
 def _start() -> subprocess.Popen[bytes]:
     # It leaves when its input closes, which happens however this process ends, even if killed.
-    # A session of its own keeps Ctrl+C from reaching the search before the roster is saved.
+    # A process group of its own keeps Ctrl+C from reaching the search before the roster is saved.
     home = str(Path(roster.__file__).parents[1])
     launch = f"import sys; sys.path.insert(0, {home!r}); from roster.cli import main; main()"
     return subprocess.Popen(
         [sys.executable, "-P", "-c", launch, "worker", "--embedded"],
         stdin=subprocess.PIPE,
-        start_new_session=True,
+        process_group=0,
     )
 
 

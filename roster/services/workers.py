@@ -22,6 +22,10 @@ def alive() -> QuerySet[Worker]:
     return Worker.objects.filter(heartbeat__gt=timezone.now() - SILENCE)
 
 
+def is_alive_here() -> bool:
+    return alive().filter(name__startswith=f"{socket.gethostname()} (").exists()
+
+
 @contextmanager
 def on_duty() -> Iterator[None]:
     """Count this process as a worker while inside."""

@@ -3,7 +3,7 @@ import os
 import signal
 import socket
 import sys
-from contextlib import nullcontext
+from contextlib import ExitStack
 from typing import Any
 from urllib.parse import urljoin
 
@@ -12,9 +12,9 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.db import connections
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from waitress.server import create_server
 
 from roster.management.embedded import embedded_worker
+from roster.management.web_server import web_server
 from roster.models import User
 from roster.services import accounts, demo, first_account
 from roster.services.database import prepare_database
@@ -32,25 +32,51 @@ class Command(BaseCommand):
         parser.add_argument("--demo", action="store_true", help="show a fictional ward instead")
         parser.add_argument("--host", default="127.0.0.1", help="default: this computer only")
         parser.add_argument("--port", type=int, default=8000, help="default: 8000")
+        parser.add_argument(
+            "--nurse-port", type=int, metavar="PORT", help="serve the nurses' pages alone here too"
+        )
+        parser.add_argument("--nurse-host", metavar="HOST", help="default: the same as --host")
 
-    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+    def handle(
+        self,
+        *args: Any,
+        host: str,
+        port: int,
+        nurse_host: str | None,
+        nurse_port: int | None,
+        **options: Any,
+    ) -> None:
+        if (nurse_host and nurse_port is None) or (port and nurse_port == port):
+            raise InputError(_("The nurses' pages need a --nurse-port that differs from --port."))
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-        with _listen(host, port) as listener:
+        with ExitStack() as stack:
+            site, nurses = stack.enter_context(_listen(host, port)), None
+            address = _admit(host, site)
+            lines = [_("Wardroster is at %s") % address]
+            if nurse_port is not None:
+                nurses = stack.enter_context(_listen(nurse_host or host, nurse_port))
+                own = _admit(nurse_host or host, nurses)
+                lines.append(_("The nurses' pages alone are at %s") % (settings.PUBLIC_URL or own))
             prepare_database()
-            name = socket.gethostname() if host in _EVERY_ADDRESS else host
-            name = f"[{name}]" if ":" in name else name
-            address = f"http://{name}:{listener.getsockname()[1]}/"
-            sign_in = _prepare_demo() if settings.DEMO else _advice(address)
+            lines.append(_prepare_demo() if settings.DEMO else _advice(address))
             connections.close_all()
-            settings.ALLOWED_HOSTS.append(name)
-            # Importing it loads the whole site, so it waits until the port is taken.
-            from roster.wsgi import application
+            run = web_server(site, nurses)
+            if not settings.CELERY_BROKER_URL:
+                stack.enter_context(embedded_worker())
+            print(*filter(None, lines), _("Ctrl+C stops it."), sep="\n", flush=True)
+            run()
 
-            server = create_server(application, sockets=[listener], threads=8)
-            with nullcontext() if settings.CELERY_BROKER_URL else embedded_worker():
-                lines = [_("Wardroster is at %s") % address, sign_in, _("Ctrl+C stops it.")]
-                print(*filter(None, lines), sep="\n", flush=True)
-                server.run()
+
+def _admit(host: str, listener: socket.socket) -> str:
+    """Accept the name that browsers will use for a listener, and return its address."""
+    if host in _EVERY_ADDRESS:
+        named = (name for name in settings.HOSTS if name[0] not in ".*")
+        host = next(named, socket.gethostname())
+    name = f"[{host}]" if ":" in host and "[" not in host else host
+    settings.ALLOWED_HOSTS.append(name)
+    if settings.SECURE_SSL_REDIRECT:
+        return f"https://{name}/"
+    return f"http://{name}:{listener.getsockname()[1]}/"
 
 
 def _listen(host: str, port: int) -> socket.socket:

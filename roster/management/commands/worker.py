@@ -2,21 +2,25 @@ import argparse
 import os
 import signal
 import sys
+from contextlib import suppress
 from threading import Event, Thread
 from typing import Any
 
+import psutil
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 from django.utils.translation import gettext as _
 
 from roster.services.answering import answering
-from roster.services.database import prepare_database
+from roster.services.database import as_it_is, prepare_database
 from roster.services.housekeeping import housekeeping
 from roster.services.loops import repeat
 from roster.services.mail import mailing
 from roster.services.solving import POLL_SECONDS, mending, perform_waiting
-from roster.services.workers import on_duty
+from roster.services.workers import is_alive_here, on_duty
 from solver.search.process import compiling
+
+_NICER = 10
 
 
 class Command(BaseCommand):
@@ -25,8 +29,15 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--embedded", action="store_true", help=argparse.SUPPRESS)
+        parser.add_argument(
+            "--check", action="store_true", help="only exit with 1 unless a worker is alive here"
+        )
 
-    def handle(self, *args: Any, embedded: bool, **options: Any) -> None:
+    def handle(self, *args: Any, embedded: bool, check: bool, **options: Any) -> None:
+        if check:
+            with as_it_is():
+                sys.exit(0 if is_alive_here() else 1)
+        _give_way_to_pages()
         prepare_database()
         if not embedded:
             print(_("The worker is waiting for rosters to solve."), flush=True)
@@ -37,6 +48,13 @@ class Command(BaseCommand):
                 tasks.work()
             else:
                 _poll(embedded=embedded)
+
+
+def _give_way_to_pages() -> None:
+    """Threads and engines started from here on inherit the lower priority."""
+    process = psutil.Process()
+    with suppress(psutil.Error):
+        process.nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", process.nice() + _NICER))
 
 
 def _poll(*, embedded: bool) -> None:

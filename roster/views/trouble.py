@@ -1,0 +1,74 @@
+"""What she sees when a request could not be carried out."""
+
+import errno
+import sqlite3
+import sys
+
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import render_to_string
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
+from django.views import defaults
+
+from solver.errors import InputError
+
+REFUSED, UNAVAILABLE, NO_ROOM = 422, 503, 507
+_POSTGRESQL_DISK_FULL = "53100"
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return _storage_trouble(request, sys.exception()) or defaults.server_error(request)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """Django takes a session that the database could not save for one that was deleted."""
+    return _storage_trouble(request, exception) or defaults.bad_request(request, exception)
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    """A refusal that no form was there to show, such as a limit that a button ran into."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, InputError):
+            return None
+        return _page(request, REFUSED, _("That could not be done"), str(error))
+
+
+def _storage_trouble(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
+    causes = []
+    while error and error not in causes:
+        causes.append(error)
+        error = error.__cause__ or error.__context__
+    if any(map(_is_disk_full, causes)):
+        advice = _(
+            "What you saved before is safe, but nothing more can be saved. Ask the person who "
+            "runs Wardroster at your hospital to make room, then try again."
+        )
+        return _page(request, NO_ROOM, _("The server's disk is full"), advice)
+    if any(isinstance(cause, OperationalError | InterfaceError) for cause in causes):
+        advice = _(
+            "What you saved before is safe. Try again in a minute, and check whether your last "
+            "change is there."
+        )
+        return _page(request, UNAVAILABLE, _("The database is not answering"), advice)
+    return None
+
+
+def _is_disk_full(error: BaseException) -> bool:
+    # SQLite reports no room for its write-ahead index as an error of its own.
+    sqlite_codes = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_SHMSIZE)
+    return (
+        getattr(error, "errno", None) == errno.ENOSPC
+        or getattr(error, "sqlite_errorcode", None) in sqlite_codes
+        or getattr(error, "sqlstate", None) == _POSTGRESQL_DISK_FULL
+    )
+
+
+def _page(request: HttpRequest, status: int, heading: str, advice: str) -> HttpResponse:
+    if "HX-Request" in request.headers:
+        text = advice if status == REFUSED else f"{heading}: {advice}"
+        return HttpResponse(text, content_type="text/plain; charset=utf-8", status=status)
+    # Drawn without the request, whose user and session would need the database.
+    context = {"heading": heading, "advice": advice}
+    return HttpResponse(render_to_string("trouble.html", context), status=status)
