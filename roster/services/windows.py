@@ -15,11 +15,11 @@ from solver.errors import InputError
 def open_requests(period: Period, deadline: dt.datetime, **terms: Any) -> RequestWindow:
     """Open them, open them again or change the terms, which are the window's other fields."""
     requests.hold(period)
+    if not RequestWindow(deadline=deadline).is_open:
+        raise InputError(_("The deadline has passed already. Choose a later one."))
     window, _made = RequestWindow.objects.update_or_create(
         period=period, defaults={"deadline": deadline, "closed": False, **terms}
     )
-    if not window.is_open:
-        raise InputError(_("The deadline has passed already. Choose a later one."))
     return window
 
 
