@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 from django.utils.translation import gettext as _
 
@@ -18,6 +18,7 @@ from solver.score import score
 from solver.violation import Violation
 from solver.words import Names
 
+MOST_DAYS = 10
 _REACH = 14
 """A swap within this many days of the period's end is also judged on the next roster."""
 _ABOUT_OTHERS = (Apart, FairShare, Together)
@@ -81,37 +82,23 @@ class SwapCheck:
         self.shown = for_colleagues(problem)
         self._scorer = judge_of(problem).scorer
         self._names = Names(problem)
+        self._blank = (None,) * problem.days
+        self._second_days = cache(self._find_second_days)
 
     def whole_duties(self, nurse: str, colleague: str, days: Iterable[int]) -> list[int]:
         """`days` with each night's other day, less those on which both have the same."""
-        rows = [shifts_of(self.problem, each) for each in (nurse, colleague)]
-        stretches: list[list[int]] = []
-        for day in range(self.problem.days):
-            if not (day and any(continues(row[day], row[day - 1]) for row in rows)):
-                stretches.append([])
-            stretches[-1].append(day)
-        chosen = set(days)
-        whole = [day for stretch in stretches if chosen.intersection(stretch) for day in stretch]
         # Judged on what she may see, or the answer would tell her whose leave is like her own.
-        hers, theirs = (shifts_of(self.shown, each) for each in (nurse, colleague))
-        return [day for day in whole if hers[day] != theirs[day]]
-
-    def best(self, nurse: str, colleague: str, chosen: Iterable[int]) -> Verdict:
-        """The swap of the chosen days or, if only that works, with the rest after a night too."""
-        first = self.verdict(nurse, colleague, self.whole_duties(nurse, colleague, chosen))
-        if not first.obstacles:
-            return first
-        rows = [shifts_of(self.problem, each) for each in (nurse, colleague)]
-        rests = [
-            day + 1
-            for day in first.days
-            if any((shift := row[day]) and (shift.night or shift.continues) for row in rows)
-        ]
-        longer = self.whole_duties(nurse, colleague, [*first.days, *rests])
-        if longer == first.days:
-            return first
-        second = self.verdict(nurse, colleague, longer)
-        return first if second.obstacles else second
+        hers, theirs = (self.shown.roster.get(each, self._blank) for each in (nurse, colleague))
+        tied = self._second_days(nurse) | self._second_days(colleague)
+        whole: set[int] = set()
+        for day in days:
+            first = last = day
+            while first in tied:
+                first -= 1
+            while last + 1 in tied:
+                last += 1
+            whole.update(range(first, last + 1))
+        return [d for d in sorted(whole) if 0 <= d < self.problem.days and hers[d] != theirs[d]]
 
     def verdict(self, nurse: str, colleague: str, days: list[int]) -> Verdict:
         if refusal := self._refusal(nurse, colleague, days):
@@ -133,6 +120,10 @@ class SwapCheck:
     def _later_violations(self) -> list[Violation]:
         return self._judge_later(self.problem.roster)
 
+    def _find_second_days(self, nurse: str) -> set[int]:
+        row = shifts_of(self.problem, nurse)
+        return {day for day in range(1, len(row)) if continues(row[day], row[day - 1])}
+
     def _judge_later(self, roster: Roster) -> list[Violation]:
         assert self._later
         later = following(self._later, replace(self.problem, roster=roster))
@@ -142,6 +133,9 @@ class SwapCheck:
         if not days:
             same = _("You both have the same shifts on these days.")
             return Finding(Tier.HARD, same, same)
+        if len(days) > MOST_DAYS:
+            too_many = _("A swap can have at most %d days.") % MOST_DAYS
+            return Finding(Tier.HARD, too_many, too_many)
         for each in (nurse, colleague):
             row = shifts_of(self.problem, each)
             for day in days:

@@ -6,13 +6,14 @@ from contextlib import AbstractContextManager
 from django.contrib.sessions.models import Session
 from django.utils import timezone
 
-from roster.models import OneTimeLink, Question, SecurityEvent, Tally, Worker
+from roster.models import Mail, OneTimeLink, Question, SecurityEvent, Tally, Worker
 from roster.services import questions
 from roster.services.loops import alongside
 
 EVENTS_KEPT_FOR = dt.timedelta(days=400)
 _OLD_LINKS_KNOWN_FOR = dt.timedelta(days=90)
 _DEAD_WORKERS_SHOWN_FOR = dt.timedelta(days=1)
+_UNSENT_MAIL_KEPT_FOR = dt.timedelta(days=14)
 _EVERY_SECONDS = 3600
 
 
@@ -27,4 +28,5 @@ def delete_expired() -> None:
     OneTimeLink.objects.filter(expires_at__lt=now - _OLD_LINKS_KNOWN_FOR).delete()
     SecurityEvent.objects.filter(at__lt=now - EVENTS_KEPT_FOR).delete()
     Worker.objects.filter(heartbeat__lt=now - _DEAD_WORKERS_SHOWN_FOR).delete()
+    Mail.objects.filter(written__lt=now - _UNSENT_MAIL_KEPT_FOR).delete()
     Question.objects.filter(created_at__lt=now - questions.KEPT_FOR).delete()

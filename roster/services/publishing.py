@@ -27,8 +27,7 @@ def current(ward: Ward) -> QuerySet[Publication]:
 
 def since(ward: Ward, date: dt.date) -> list[Publication]:
     """Those of `current` whose periods end on `date` or later."""
-    begun = ward.periods.filter(start__lte=date).values_list("start", flat=True).last()
-    versions = current(ward).filter(period__start__gte=begun or date)
+    versions = current(ward).filter(period__start__gte=_start_of_period_at(ward, date))
     return [version for version in versions if version.period.end >= date]
 
 
@@ -77,10 +76,16 @@ def add_version(
     return publication
 
 
+def unseen(nurse: Nurse) -> QuerySet[Notice]:
+    """Her news. Rosters before the present one are none, as to a nurse who is invited late."""
+    present = _start_of_period_at(nurse.ward, nurse.ward.today())
+    return nurse.notices.filter(seen=False, publication__period__start__gte=present)
+
+
 def last_seen(nurse: Nurse, period: Period) -> Publication | None:
     """The version from which her changes are counted, while there are any that she has not seen."""
-    unseen = nurse.notices.filter(publication__period=period, seen=False, publication__number__gt=1)
-    first = unseen.aggregate(first=Min("publication__number"))["first"]
+    later = nurse.notices.filter(publication__period=period, seen=False, publication__number__gt=1)
+    first = later.aggregate(first=Min("publication__number"))["first"]
     return period.publications.get(number=first - 1) if first else None
 
 
@@ -108,6 +113,10 @@ def set_state(swap: Swap, state: Swap.State, *, tell: list[Nurse]) -> None:
     swap.news_to_colleague = swap.colleague in tell
     swap.save()
     letters.of_swap(swap, tell)
+
+
+def _start_of_period_at(ward: Ward, date: dt.date) -> dt.date:
+    return ward.periods.filter(start__lte=date).values_list("start", flat=True).last() or date
 
 
 def _lapse_swaps(period: Period, problem: Problem) -> None:

@@ -20,7 +20,6 @@ from solver.errors import InputError
 from solver.problem import Problem
 from solver.violation import Cell
 
-MOST_DAYS = 10
 MOST_OPEN = 10
 """Proposed by one nurse in one period."""
 _DAY = dt.timedelta(days=1)
@@ -88,8 +87,6 @@ def propose(
         raise InputError(obstacles[0].discreet)
     if not swap.is_open:
         raise InputError(_("A day that has passed can't be swapped."))
-    if len(days) > MOST_DAYS:
-        raise InputError(_("A swap can have at most %d days.") % MOST_DAYS)
     hers = [each for each in of_nurse(nurse).filter(period=period, state__in=OPEN) if each.is_open]
     for each in hers:
         if {each.proposer, each.colleague} == {nurse, colleague} and each.days == days:

@@ -14,7 +14,7 @@ from roster.grid.palette import Look
 from roster.models import Nurse, Period, Swap, Ward
 from roster.published.sheet import Row
 from roster.published.versions import digest_of
-from roster.services import swaps
+from roster.services import publishing, swaps
 from solver import language, words
 from solver.problem import Problem
 from solver.selectors import OFF
@@ -84,6 +84,6 @@ def waiting_swaps(ward: Ward) -> dict[str, Any]:
 @register.simple_tag
 def news_for(nurse: Nurse) -> dict[str, int]:
     """The numbers on her tabs."""
-    periods = nurse.notices.filter(seen=False).values("publication__period").distinct()
+    periods = publishing.unseen(nurse).values("publication__period").distinct()
     hers = swaps.of_nurse(nurse).defer("basis__ward_file")
     return {"shifts": periods.count(), "swaps": sum(swaps.is_news(swap, nurse) for swap in hers)}

@@ -19,9 +19,8 @@ from roster.published.versions import affected, digest_of, frozen
 from roster.services import contacts, publishing
 from roster.services.acceptances import accepted_in
 from roster.views.access import her_period, user_of
-from roster.views.forms import shows_and_saves
+from roster.views.forms import refusal_as_message, shows_and_saves
 from solver import words
-from solver.errors import InputError
 from solver.problem import Problem
 from solver.rules import Tier
 
@@ -38,11 +37,8 @@ class _Told(NamedTuple):
 def publish(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
     if request.method == "POST":
-        try:
+        with refusal_as_message(request):
             publishing.publish(period, by=user_of(request), seen=request.POST.get("seen", ""))
-        except InputError as error:
-            messages.error(request, str(error))
-        else:
             messages.success(request, _("The roster is published."))
         return redirect("publish", period.pk)
     problem, latest = problem_of(period), period.publications.select_related("by").last()

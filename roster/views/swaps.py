@@ -15,7 +15,7 @@ from roster.published.swap_check import Verdict
 from roster.services import cells, swaps
 from roster.services.cells import Content
 from roster.views.access import her_period, user_of
-from solver.errors import InputError
+from roster.views.forms import refusal_as_message
 from solver.violation import Cell
 
 
@@ -55,7 +55,7 @@ def page(request: HttpRequest, period_id: int) -> HttpResponse:
 def decide(request: HttpRequest, period_id: int, swap_id: int) -> HttpResponse:
     period = her_period(request, period_id)
     swap = get_object_or_404(swaps.listed(), pk=swap_id, period=period)
-    try:
+    with refusal_as_message(request):
         match request.POST.get("action"):
             case "approve":
                 swaps.approve(swap, by=user_of(request), seen=SeenForm(request.POST).number())
@@ -63,6 +63,4 @@ def decide(request: HttpRequest, period_id: int, swap_id: int) -> HttpResponse:
             case "refuse":
                 swaps.refuse(swap)
                 messages.success(request, _("The swap is not approved. The roster stays as it is."))
-    except InputError as error:
-        messages.error(request, str(error))
     return redirect("swaps", period.pk)

@@ -36,7 +36,7 @@ def shifts(request: HttpRequest, ward_id: int, period_id: int | None = None) -> 
         # Opening a roster is seeing it. A change she must confirm, so that a glance loses nothing.
         publishing.acknowledge(nurse, period.pk, 1)
         requests = period.requests.filter(nurse=nurse).select_related("nurse").order_by("date")
-        unseen = nurse.notices.filter(seen=False).exclude(publication__period=period)
+        unseen = publishing.unseen(nurse).exclude(publication__period=period)
         context |= {
             "sheet": sheet,
             "row": sheet.row(nurse.code),

@@ -13,11 +13,11 @@ from roster.models import Nurse, Publication, Swap
 from roster.published.privacy import for_colleagues
 from roster.published.sheet import Exchange, Sheet
 from roster.published.swap_check import Verdict
+from roster.published.swap_search import best_swap
 from roster.services import publishing, swaps
-from roster.views.forms import refusal_shown_in, shows_and_saves
+from roster.views.forms import refusal_as_message, refusal_shown_in, shows_and_saves
 from roster.views.my.access import as_nurse
 from roster.views.my.published import version_of
-from solver.errors import InputError
 
 
 class _Listed(NamedTuple):
@@ -84,7 +84,7 @@ def new(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
 def answer(request: HttpRequest, ward_id: int, swap_id: int) -> HttpResponse:
     nurse = as_nurse(request, ward_id)
     swap = get_object_or_404(swaps.of_nurse(nurse), pk=swap_id)
-    try:
+    with refusal_as_message(request):
         match request.POST.get("action"), nurse == swap.proposer:
             case "withdraw", True:
                 swaps.withdraw(swap)
@@ -94,8 +94,6 @@ def answer(request: HttpRequest, ward_id: int, swap_id: int) -> HttpResponse:
                 swaps.answer(swap, agrees=False)
             case _:
                 raise Http404
-    except InputError as error:
-        messages.error(request, str(error))
     return redirect("my-swaps", ward_id)
 
 
@@ -104,10 +102,10 @@ def _offers(
 ) -> dict[str, Any]:
     """Those for whom it works, the simplest first, and the others with a discreet reason."""
     check, sheet = swaps.check_for(publication), Sheet(for_colleagues(publication.problem))
-    offers = []
+    offers, today = [], publication.problem.day(nurse.ward.today())
     for colleague in colleagues:
         if colleague.code in publication.problem.roster:
-            verdict = check.best(nurse.code, colleague.code, days)
+            verdict = best_swap(check, nurse.code, colleague.code, days, today=today)
             exchanges = sheet.exchanges(nurse.code, colleague.code, verdict.days)
             offers.append(_Offer(colleague, verdict, exchanges))
     fitting = [offer for offer in offers if not offer.verdict.obstacles]
