@@ -21,6 +21,7 @@ usage: wardroster COMMAND [OPTIONS]
   upgrade         create or migrate the database, and do nothing else
   solve           solve a file, with no database
   score           judge a roster against a file, with no database
+  read-sheet      show the roster in a ward's own .xlsx or CSV, with no database
   changepassword  set an account's password
 
 `wardroster COMMAND --help` says more. `wardroster help` lists Django's commands too."""

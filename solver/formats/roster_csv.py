@@ -1,13 +1,17 @@
-"""Roster CSV: a header row, then for each nurse her id and a shift id per day."""
+"""Roster CSV: a header row, then for each nurse her id and a shift id per day.
+
+A workbook, or a CSV in a ward's own layout, is read by its dates instead.
+"""
 
 import csv
 import io
-import unicodedata
-from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from solver.errors import InputError, at
-from solver.formats.text import read_text
+from solver.formats.sheets import Book, Question, Returned, open_book, read_grid, read_returned
+from solver.formats.sheets.book import ZIP, records
+from solver.formats.sheets.spellings import Spellings
+from solver.formats.text import decode, read_bytes
 from solver.language import _
 from solver.problem import Problem, Roster
 from solver.selectors import OFF
@@ -15,6 +19,11 @@ from solver.selectors import OFF
 OTHER_DUTY = "+"
 """The id of a `.ros` file's fixed duty, whose cell is left empty."""
 _FORMULA_OPENINGS = ("=", "+", "-", "@", "\t", "\r", "'")
+_SHOWN_FOR_OFF = ("–", "休")
+"""What the grid shows for a day off that has no symbol of its own."""
+
+_Line = tuple[int, list[str]]
+"""Its number, and a nurse followed by her days."""
 
 
 def dumps(problem: Problem, roster: Roster) -> str:
@@ -23,110 +32,141 @@ def dumps(problem: Problem, roster: Roster) -> str:
     writer.writerow(["nurse", *(date.isoformat() for date in problem.dates)])
     for nurse in problem.nurses:
         shifts = ("" if shift in (None, OFF, OTHER_DUTY) else shift for shift in roster[nurse.id])
-        writer.writerow([_as_text(cell or "") for cell in (nurse.id, *shifts)])
+        writer.writerow([as_text(cell or "") for cell in (nurse.id, *shifts)])
     return text.getvalue()
 
 
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
     """Keep a spreadsheet from running a cell as a formula. The reader drops the quote again."""
     return f"'{cell}" if cell.startswith(_FORMULA_OPENINGS) else cell
 
 
 def read_roster(path: str | Path, problem: Problem) -> Roster:
     """A whole roster, in which an empty cell is a day off."""
+    roster = dict(_read(path, problem, empty=OFF))
     with at(path):
-        roster = _rows(read_text(Path(path)), problem, empty=OFF)
         for nurse in problem.nurses:
-            if nurse.id not in roster:
+            first, last = nurse.joins or problem.start, nurse.leaves or problem.dates[-1]
+            if nurse.id not in roster and first <= problem.dates[-1] and last >= problem.start:
                 raise InputError(_("nurse “{id}” has no row", id=nurse.id))
+            roster.setdefault(nurse.id, (OFF,) * problem.days)
     return roster
 
 
 def read_locks(path: str | Path, problem: Problem) -> Roster:
     """Locks for some nurses, in which an empty cell is free and "-" is locked off."""
+    return _read(path, problem, empty=None)
+
+
+def _read(path: str | Path, problem: Problem, empty: str | None) -> Roster:
+    reader = _Reader(problem, empty)
     with at(path):
-        return _rows(read_text(Path(path)), problem, empty=None)
+        data = read_bytes(Path(path))
+    book = open_book(data, str(path))
+    if data.startswith(ZIP):
+        lines = _dated_lines(book, problem)
+    else:
+        try:
+            with at(path):
+                return reader.roster(reader.under_header(_plain_lines(decode(data))))
+        except InputError as error:
+            try:
+                lines = _dated_lines(book, problem)
+            except InputError:
+                raise error from None
+    with at(path):
+        return reader.roster(lines)
 
 
-def _folded(text: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+def _plain_lines(text: str) -> list[_Line]:
+    """Without the empty columns left of the names."""
+    lines = list(records(text))
+    indents = [next(i for i, cell in enumerate(cells) if cell.strip()) for _number, cells in lines]
+    # A title may stand further left than the table.
+    indent = min(indents[len(indents) // 2 :], default=0)
+    return [(number, cells[indent:] or [""]) for number, cells in lines]
 
 
-class _Spellings:
-    """Finds an id as it is, or else by any of its names, with width, spaces and case aside."""
-
-    def __init__(self, names: Iterable[tuple[str, ...]]) -> None:
-        self._ids: set[str] = set()
-        self._loose: list[dict[str, set[str]]] = [{}, {}]
-        for own_id, *others in names:
-            self._ids.add(own_id)
-            self._loose[0].setdefault(_folded(own_id), set()).add(own_id)
-            for name in filter(None, others):
-                self._loose[1].setdefault(_folded(name), set()).add(own_id)
-
-    def find(self, cell: str) -> str | None:
-        for text in (cell.removeprefix("'"), cell):
-            if text in self._ids:
-                return text
-        for spellings in self._loose:
-            if found := spellings.get(_folded(cell.strip().removeprefix("'"))):
-                return next(iter(found)) if len(found) == 1 else None
-        return None
-
-
-def _lines(text: str, days: int) -> Iterator[tuple[int, list[str]]]:
-    def fit(delimiter: str) -> tuple[int, int]:
-        return sum(line.count(delimiter) >= days for line in text.split("\n")), text.count(
-            delimiter
-        )
-
-    reader = csv.reader(io.StringIO(text), delimiter=max(",;\t|", key=fit), skipinitialspace=True)
+def _dated_lines(book: Book, problem: Problem) -> list[_Line]:
+    if returned := read_returned(book):
+        with at(book.name):
+            return _returned_lines(returned, problem)
+    middle = problem.dates[problem.days // 2]
     try:
-        for cells in reader:
-            if any(cell.strip() for cell in cells):
-                yield reader.line_num, cells
-    except csv.Error as error:
-        with at(_("line {line}", line=reader.line_num)):
-            raise InputError(str(error)) from None
+        reading = read_grid(book, {"month": f"{middle:%Y-%m}"})
+    except Question as question:
+        raise InputError(f"{book.name}: {question.text}") from None
+    columns = {date: column for column, date in enumerate(reading.dates)}
+    if lacking := [date for date in problem.dates if date not in columns]:
+        with at(book.name):
+            raise InputError(_("there is no column for {date}", date=lacking[0]))
+    return [
+        (row.line, [row.name, *(row.cells[columns[date]] for date in problem.dates)])
+        for row in reading.rows
+    ]
 
 
-def _rows(text: str, problem: Problem, empty: str | None) -> Roster:
-    nurses = _Spellings((nurse.id, nurse.name) for nurse in problem.nurses)
-    shifts = _Spellings((shift.id, shift.symbol) for shift in problem.shifts)
-    roster: dict[str, tuple[str | None, ...]] = {}
-    for position, (line, (name, *cells)) in enumerate(_lines(text, problem.days)):
-        nurse = nurses.find(name)
-        filled = [cell for cell in cells if cell.strip()]
-        # The header's corner may happen to be a nurse's id.
-        is_header = position == 0 and len(filled) == problem.days
-        if not roster and (nurse is None or is_header) and not any(map(shifts.find, filled)):
-            continue
-        with at(_("line {line}", line=line)):
-            if nurse is None:
-                raise InputError(_("there is no nurse “{id}”", id=name.strip()))
-            if nurse in roster:
-                raise InputError(_("nurse “{id}” has two rows", id=nurse))
-            roster[nurse] = _row(cells, nurse, problem, shifts, empty)
-    if not roster:
-        raise InputError(_("no row starts with the id of one of the ward's nurses"))
-    return roster
+def _returned_lines(returned: Returned, problem: Problem) -> list[_Line]:
+    if returned.start != problem.start:
+        raise InputError(_("the workbook's period starts on {date}", date=returned.start))
+    cells = {nurse: [shift or "" for shift in row] for nurse, row in returned.roster.items()}
+    for edit in returned.edits:
+        cells[edit.nurse][problem.day(edit.date)] = edit.now or edit.text
+    own = [(line, [nurse, *cells[nurse]]) for nurse, line in returned.lines.items()]
+    return own + [(row.line, [row.name, *row.cells]) for row in returned.added]
 
 
-def _row(
-    cells: list[str], nurse: str, problem: Problem, shifts: _Spellings, empty: str | None
-) -> tuple[str | None, ...]:
-    while len(cells) > problem.days and not cells[-1].strip():
-        cells.pop()
-    if len(cells) != problem.days:
-        raise InputError(
-            _("{count} days are given for a period of {days}", count=len(cells), days=problem.days)
+def _find(spellings: Spellings, cell: str) -> str | None:
+    return spellings.find(cell.lstrip(" ").removeprefix("'")) or spellings.find(cell)
+
+
+class _Reader:
+    def __init__(self, problem: Problem, empty: str | None) -> None:
+        self._problem, self._empty = problem, empty
+        self._nurses = Spellings((nurse.id, (nurse.id, nurse.name)) for nurse in problem.nurses)
+        self._shifts = Spellings(
+            (shift.id, (shift.id, shift.symbol, *(_SHOWN_FOR_OFF if shift.id == OFF else ())))
+            for shift in problem.shifts
         )
-    fixed = problem.locks.get(nurse) or (None,) * problem.days
-    row = []
-    for day, (cell, lock) in enumerate(zip(cells, fixed, strict=True), 1):
-        shift = shifts.find(cell) if cell.strip() else empty
-        if cell.strip() and shift is None:
-            with at(_("day {day}", day=day)):
-                raise InputError(_("there is no shift “{id}”", id=cell.strip()))
-        row.append(lock if shift == OFF and lock == OTHER_DUTY else shift)
-    return tuple(row)
+
+    def under_header(self, lines: list[_Line]) -> list[_Line]:
+        for position, (_number, (name, *cells)) in enumerate(lines):
+            filled = [cell for cell in cells if cell.strip()]
+            # The header's corner may happen to be a nurse's id.
+            is_header = position == 0 and len(filled) == self._problem.days
+            is_nurse = _find(self._nurses, name) and not is_header
+            if is_nurse or any(_find(self._shifts, cell) for cell in filled):
+                return lines[position:]
+        return []
+
+    def roster(self, lines: list[_Line]) -> Roster:
+        roster: dict[str, tuple[str | None, ...]] = {}
+        for line, (name, *cells) in lines:
+            nurse = _find(self._nurses, name)
+            with at(_("line {line}", line=line)):
+                if nurse is None:
+                    raise InputError(_("there is no nurse “{id}”", id=name.strip()))
+                if nurse in roster:
+                    raise InputError(_("nurse “{id}” has two rows", id=nurse))
+                roster[nurse] = self._row(cells, nurse)
+        if not roster:
+            raise InputError(_("no row starts with the id of one of the ward's nurses"))
+        return roster
+
+    def _row(self, cells: list[str], nurse: str) -> tuple[str | None, ...]:
+        days = self._problem.days
+        while len(cells) > days and not cells[-1].strip():
+            cells.pop()
+        if len(cells) != days:
+            raise InputError(
+                _("{count} days are given for a period of {days}", count=len(cells), days=days)
+            )
+        fixed = self._problem.locks.get(nurse) or (None,) * days
+        row = []
+        for day, (cell, lock) in enumerate(zip(cells, fixed, strict=True), 1):
+            shift = _find(self._shifts, cell) if cell.strip() else self._empty
+            if cell.strip() and shift is None:
+                with at(_("day {day}", day=day)):
+                    raise InputError(_("there is no shift “{id}”", id=cell.strip()))
+            row.append(lock if shift == OFF and lock == OTHER_DUTY else shift)
+        return tuple(row)

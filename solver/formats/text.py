@@ -20,6 +20,10 @@ _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 
 
 def read_text(path: Path) -> str:
+    return decode(read_bytes(path))
+
+
+def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(MOST_FILE_MEGABYTES * MEGABYTE + 1)
@@ -28,7 +32,7 @@ def read_text(path: Path) -> str:
     except OSError as error:
         raise InputError(_("the file can't be read: {cause}", cause=error.strerror)) from None
     check_file_size(len(data))
-    return decode(data)
+    return data
 
 
 def decode(data: bytes) -> str:
@@ -82,6 +86,7 @@ def _looks_japanese(text: str | None) -> bool:
     """Accented letters read as CP932 give signs stuck to Latin words; Japanese stands apart."""
     if text is None:
         return False
-    text = text[:MEGABYTE]
+    # A Western sign alone in a cell, such as ×, reads as one half-width kana, and proves nothing.
+    text = re.sub(r"(?<![^\0-\x40])[\uff61-\uff9f](?![^\0-\x40])", "", text[:MEGABYTE])
     stuck = len(re.findall(r"(?<=[A-Za-z])[^\0-\x7f]|[^\0-\x7f](?=[a-z])", text))
     return 2 * stuck < len(re.findall(r"[^\0-\x7f]", text))

@@ -1,0 +1,64 @@
+"""The names of months and weekdays, and Japanese era years."""
+
+import re
+from collections import defaultdict
+from functools import cache
+
+from babel.dates import get_day_names, get_month_names
+
+from solver.formats.sheets.cells import folded
+
+_LANGUAGES = ("en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "nb")
+_ERAS = {"令和": 2018, "r": 2018, "平成": 1988, "h": 1988}
+_ERA_YEAR = re.compile(
+    r"(令和|平成)\s*(元|\d\d?)(?!\d)|(?<![a-z])([rh])\.?\s*(元|\d\d?)(?=\s*年|[._/-]\d)"
+)
+_KANJI_NUMBER = re.compile(
+    "([二三]?十)?([一二三四五六七八九])?(?<=[一二三四五六七八九十])(?=[年月日])"
+)
+
+
+@cache
+def weekday_words() -> dict[str, frozenset[int]]:
+    """The weekdays that a word can mean, Monday being 0. "T" is Tuesday or Thursday."""
+    meanings = defaultdict(set)
+    for language in (*_LANGUAGES, "pl", "ja"):
+        for width in ("wide", "abbreviated", "short"):
+            for weekday, name in get_day_names(width, locale=language).items():
+                word = folded(name).strip(".")
+                for length in range(1, len(word) + 1):
+                    meanings[word[:length]].add(weekday)
+    return {word: frozenset(weekdays) for word, weekdays in meanings.items()}
+
+
+@cache
+def month_words(*, sure: bool = False) -> dict[str, int]:
+    """With `sure`, only words that mean a month even with no number beside them."""
+    months = {"sept": 9, "mrz": 3}
+    for language in _LANGUAGES:
+        for width in ("wide",) if sure and language != "en" else ("wide", "abbreviated"):
+            for month, name in get_month_names(width, locale=language).items():
+                months[folded(name).strip(".")] = month
+    return months
+
+
+def weekdays_of(text: str) -> frozenset[int]:
+    """Those that a cell of a weekday row can mean, as in "Mon.", "(月)" or "月・祝"."""
+    words = re.findall(r"[^\W\d]+", text[:20].casefold().replace("祝", " "))
+    return weekday_words().get(words[0], frozenset()) if words else frozenset()
+
+
+def western(text: str) -> str:
+    """`text` in lower case, with 令和九年 and R9 as 2027."""
+    text = _KANJI_NUMBER.sub(_digits, text.casefold())
+    return _ERA_YEAR.sub(_year, text)
+
+
+def _digits(number: re.Match[str]) -> str:
+    tens = {None: 0, "十": 10, "二十": 20, "三十": 30}[number[1]]
+    return str(tens + "〇一二三四五六七八九".index(number[2] or "〇")) if number[0] else ""
+
+
+def _year(year: re.Match[str]) -> str:
+    count = (year[2] or year[4]).replace("元", "1")
+    return f" {_ERAS[year[1] or year[3]] + int(count)}"

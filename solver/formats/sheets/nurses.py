@@ -1,0 +1,169 @@
+"""Telling the nurses from the headings, events, counts and notes among them."""
+
+import re
+from collections import Counter
+from enum import Enum, auto
+from itertools import pairwise
+
+from solver.formats.sheets.cells import UNSAVED
+from solver.formats.sheets.entries import Entry
+from solver.formats.sheets.vocabulary import heading_of, is_framed, is_note, is_numeric, says
+
+_KANA = re.compile(r"[ぁ-ヿ ]+")
+
+
+class Role(Enum):
+    NURSE = auto()
+    HEADING = auto()
+    EVENTS = auto()
+    COUNT = auto()
+    NOTE = auto()
+    OTHER = auto()
+
+
+def roles(entries: list[Entry]) -> list[Role]:
+    """First the entries that speak for themselves, then the rest by where they stand."""
+    table = _Table(entries)
+    known = [table.evident(index) for index in range(len(entries))]
+    return table.settled(known)
+
+
+def _is_counts(entry: Entry) -> bool:
+    values = [value for value in entry.values if value != "-"]
+    return bool(values) and sum(map(is_numeric, values)) >= 0.9 * len(values)
+
+
+class _Table:
+    def __init__(self, entries: list[Entry]) -> None:
+        self._entries = entries
+        self._counts = list(map(_is_counts, entries))
+        plain = [
+            (entry, counts)
+            for entry, counts in zip(entries, self._counts, strict=True)
+            if entry.values and not self._labelled(entry, counts)
+        ]
+        worded = [entry for entry, counts in plain if not counts]
+        self._is_numeric = len(plain) > 4 * len(worded) and (len(plain) > 3 or not worded)
+        """Whether the ward's symbols are numbers."""
+        staff = [entry for entry, _counts in plain] if self._is_numeric else worded
+        self._users = Counter(value for entry in staff for value in set(entry.values))
+        named = sum(not entry.is_banner for entry in entries) - sum(self._counts) * bool(worded)
+        self._is_full = 2 * sum(3 * len(e.values) > len(e.cells) for e in staff) > named
+        """Whether it is a roster, in which an empty row is odd, rather than a request sheet."""
+        filled = Counter(column for entry in staff or entries for column in entry.details)
+        self._usual = {c for c, count in filled.items() if count >= 0.8 * len(staff or entries)}
+        """The details that nurses have, such as a number or a job."""
+        self._tallies = [Counter[str]() for _cell in entries[0].cells] if entries else []
+
+    @staticmethod
+    def _labelled(entry: Entry, counts: bool) -> Role | None:
+        """What its label alone makes of it."""
+        name = entry.name
+        if says("events", name):
+            return Role.EVENTS
+        if counts and (says("count", name) or says("job", name) or says("team", name)):
+            # Nurses may be called "A" or "12" where the symbols are numbers too.
+            return None if len(name) <= 2 and name.isascii() else Role.COUNT
+        if says("aside", name):
+            return Role.NOTE
+        if not entry.values and (says("team", name) or says("job", name) or is_framed(name)):
+            return Role.OTHER if heading_of(name) == "name" else Role.HEADING
+        if entry.is_banner:
+            if counts:
+                return Role.COUNT
+            if is_note(name) or len(set(entry.values)) > 1:
+                return Role.NOTE if is_note(name) else Role.OTHER
+            return Role.OTHER if is_numeric(name) else Role.HEADING
+        return Role.OTHER if heading_of(name) == "name" and len(name) > 1 else None
+
+    def evident(self, index: int) -> Role | None:
+        entry, counts = self._entries[index], self._counts[index]
+        if role := self._labelled(entry, counts):
+            return role
+        values, has_details = entry.values, bool(self._usual & entry.details.keys())
+        if counts and self._is_numeric:
+            return Role.COUNT if not has_details and self._is_tally(entry) else Role.NURSE
+        if counts:
+            return None if "0" not in values and not says("count", entry.name) else Role.COUNT
+        shared = sum(self._users[value] > 1 for value in values)
+        if len(values) > 2 and shared > 0.6 * len(values):
+            return Role.NURSE
+        if has_details and not is_note(entry.name):
+            return Role.NURSE
+        if is_note(entry.name) or says("shift", entry.name) or entry.name in self._users:
+            return Role.NURSE if shared == len(values) > 0 else Role.NOTE
+        return Role.NURSE if shared == len(values) > 0 else None
+
+    def _is_tally(self, entry: Entry) -> bool:
+        """Whether each cell counts one symbol, or all of them, in the nurses' cells above."""
+        tallies = self._tallies
+        if len(set(entry.cells)) > 1:
+            for symbol in [*{symbol for tally in tallies[:7] for symbol in tally}][:40]:
+                counted = (str(tally[symbol]) for tally in tallies)
+                if all(n == (cell or "0") for n, cell in zip(counted, entry.cells, strict=True)):
+                    return True
+        for tally, cell in zip(tallies, entry.cells, strict=True):
+            tally.update((cell, "any") if cell else ())
+        return False
+
+    def settled(self, known: list[Role | None]) -> list[Role]:
+        entries = self._entries
+        nurses = [index for index, role in enumerate(known) if role is Role.NURSE]
+        first, last = (nurses[0], nurses[-1]) if nurses else (0, -1)
+        headings = self._unnamed_headings(known)
+        steps = Counter(b.row - a.row for a, b in pairwise(entries))
+        pitch = steps.most_common(1)[0][0] if steps else 1
+        settled: list[Role] = []
+        in_footer = has_begun = False
+        for index, (entry, role) in enumerate(zip(entries, known, strict=True)):
+            adjoins = index > 0 and entry.row - entries[index - 1].row <= pitch
+            if role:
+                pass
+            elif self._counts[index]:
+                # A part-timer's hours among the nurses, or counts above or below them.
+                among = first < index < last and adjoins and not in_footer and not self._usual
+                if UNSAVED in entry.values:
+                    among = among or (adjoins and settled[-1] is Role.NURSE and index < last)
+                role = Role.NURSE if among or self._usual & entry.details.keys() else Role.COUNT
+            elif index in headings:
+                role = Role.HEADING
+            elif self._is_furigana(index):
+                role = Role.OTHER
+            elif self._usual and nurses and not first < index < last:
+                is_last = adjoins and settled[-1] is Role.NURSE and not self._is_full
+                role = Role.NURSE if is_last else Role.OTHER
+            elif index < first and self._is_full and self._looks_like_events(entry):
+                role = Role.EVENTS
+            elif index > last and (in_footer or (self._is_full and not adjoins and nurses)):
+                role = Role.OTHER
+            else:
+                role = Role.NURSE
+            has_begun |= role is Role.NURSE
+            if role in (Role.NURSE, Role.HEADING):
+                in_footer = False
+            elif role in (Role.COUNT, Role.NOTE):
+                in_footer = has_begun
+            settled.append(role)
+        return settled
+
+    def _unnamed_headings(self, known: list[Role | None]) -> set[int]:
+        """Empty rows over the nurses of each team, under names such as "East" that say nothing."""
+        entries = self._entries
+        empty = [i for i, entry in enumerate(entries[:-1]) if not known[i] and not entry.values]
+        over = [index for index in empty if known[index + 1] is Role.NURSE]
+        opens = bool(over) and Role.NURSE not in known[: over[0]]
+        is_pattern = opens and (self._usual or (self._is_full and len(over) > 1))
+        return {i for i in over if not self._is_furigana(i)} if is_pattern else set()
+
+    def _is_furigana(self, index: int) -> bool:
+        """The reading of a name, on a line of its own beside the nurse's."""
+        entries = self._entries
+        same = [
+            not entry.values and bool(_KANA.fullmatch(entry.name))
+            for entry in entries[max(index - 2, index % 2) : index + 3 : 2]
+        ]
+        return len(same) > 1 and sum(same) > 1 and bool(_KANA.fullmatch(entries[index].name))
+
+    def _looks_like_events(self, entry: Entry) -> bool:
+        values = entry.values
+        return len(set(values)) > 1 and all(self._users[v] < 2 and len(v) > 1 for v in values)

@@ -1,0 +1,33 @@
+"""Spreadsheet files for tests, from lists of rows."""
+
+import csv
+import io
+
+from openpyxl import Workbook
+
+
+def saved(workbook):
+    file = io.BytesIO()
+    workbook.save(file)
+    return file.getvalue()
+
+
+def xlsx(sheets, adjust=None):
+    """`sheets` has rows by name. `adjust` may merge, hide or format before it is saved."""
+    workbook = Workbook()
+    workbook.remove(workbook.active)
+    for name, rows in sheets.items():
+        sheet = workbook.create_sheet(name)
+        for row, cells in enumerate(rows, 1):
+            for column, value in enumerate(cells, 1):
+                if value not in (None, ""):
+                    sheet.cell(row, column, value)
+    if adjust:
+        adjust(workbook)
+    return saved(workbook)
+
+
+def delimited(rows, encoding="utf-8", separator=","):
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator).writerows(rows)
+    return text.getvalue().encode(encoding)
