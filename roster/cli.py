@@ -22,7 +22,7 @@ usage: wardroster COMMAND [OPTIONS]
   solve           solve a file, with no database
   score           judge a roster against a file, with no database
   read-sheet      show the roster in a ward's own .xlsx or CSV, with no database
-  changepassword  set an account's password
+  reset-password  print a link at which to choose a new password
 
 `wardroster COMMAND --help` says more. `wardroster help` lists Django's commands too."""
 

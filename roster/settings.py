@@ -2,6 +2,7 @@
 
 import os
 import re
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +30,35 @@ MAIL_FROM = os.environ.get("WARDROSTER_MAIL_FROM", "")
 SECRET_KEY = os.environ.get("WARDROSTER_SECRET_KEY") or lazy(data_dir.secret_key, str)(DATA_DIR)
 HOSTS = os.environ.get("WARDROSTER_HOSTS", "").replace(",", " ").split()
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *HOSTS]
+
+
+def _whole_number(name: str, usual: int, least: int, most: int) -> int:
+    given = os.environ.get(name, "").strip() or str(usual)
+    if not (re.fullmatch("[0-9]{1,9}", given) and least <= int(given) <= most):
+        raise InputError(f"{name}: expected a whole number from {least} to {most}")
+    return int(given)
+
+
+def _proxies() -> list[IPv4Network | IPv6Network]:
+    given = os.environ.get("WARDROSTER_PROXY", "") or ("127.0.0.1,::1" if HTTPS else "")
+    try:
+        return [ip_network(each, strict=False) for each in given.replace(",", " ").split()]
+    except ValueError:
+        raise InputError(
+            "WARDROSTER_PROXY: expected addresses or networks, such as 10.0.0.5,172.16.0.0/12"
+        ) from None
+
+
+IDLE_SECONDS = 60 * _whole_number("WARDROSTER_IDLE_MINUTES", 15, 2, 480)
+RATE_LIMIT = _whole_number("WARDROSTER_RATE_LIMIT", 1200, 600, 1_000_000)
+HTTPS = bool(_whole_number("WARDROSTER_HTTPS", 0, 0, 1))
+PROXIES = _proxies()
+if HTTPS:
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SESSION_COOKIE_NAME = "__Host-sessionid"
 
 
 def _public_url() -> str:
@@ -88,9 +118,10 @@ INSTALLED_APPS = [
     "django_htmx",
 ]
 MIDDLEWARE = [
+    "roster.middleware.headers.protective_headers",
+    "roster.middleware.proxies.trusted_proxies",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "roster.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -101,7 +132,10 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "roster.views.trouble.RefusalMiddleware",
     "roster.views.access.SignInMiddleware",
-    "roster.views.headers.NoStoreMiddleware",
+    "roster.middleware.headers.no_store",
+    "roster.middleware.rate.RateLimit",
+    "roster.middleware.sign_ins.idle_sign_out",
+    "roster.middleware.sign_ins.known_browsers",
 ]
 ROOT_URLCONF = "roster.urls"
 WSGI_APPLICATION = "roster.wsgi.application"
@@ -130,6 +164,10 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+SESSION_EXPIRE_AT_BROWSER_CLOSE = True
+SESSION_COOKIE_AGE = 12 * 3600
+# In a cookie, a message would wait for whoever uses the computer next.
+MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "wards"
 LOGOUT_REDIRECT_URL = "sign-in"
@@ -147,7 +185,7 @@ USE_TZ = True
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {"plain": {"()": "roster.logs.Formatter"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {

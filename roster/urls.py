@@ -3,6 +3,7 @@ from django.urls import path, re_path
 from django.views.i18n import set_language
 
 from roster.views import (
+    account_urls,
     accounts,
     answer_urls,
     grid_urls,
@@ -20,6 +21,7 @@ handler500 = trouble.server_error
 
 urlpatterns = [
     path("", wards.ward_list, name="wards"),
+    *account_urls.urlpatterns,
     *rule_urls.urlpatterns,
     *setup_urls.urlpatterns,
     *grid_urls.urlpatterns,

@@ -27,3 +27,14 @@ def protective_headers(get_response: View) -> View:
         return response
 
     return respond
+
+
+def no_store(get_response: View) -> View:
+    """Ward computers are shared: after signing out, Back must show nothing."""
+
+    def respond(request: HttpRequest) -> HttpResponseBase:
+        response = get_response(request)
+        response.setdefault("Cache-Control", "no-store")
+        return response
+
+    return respond

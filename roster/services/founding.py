@@ -5,16 +5,17 @@ import datetime as dt
 from django.db import transaction
 
 from roster.calendars import first_span
-from roster.models import Nurse, ShiftType, User, Ward
+from roster.models import ShiftType, User, Ward
+from roster.services import heads
 from roster.services.past import changing
+from roster.services.security_events import Kind, record
 from roster.services.wards import import_ward
 from roster.ward_templates import build_template
 from roster.ward_templates.parts import day_off
 
 
 def may_add_ward(user: User) -> bool:
-    """Any account may, but one that is only a nurse's."""
-    return user.wards.exists() or not Nurse.with_removed.filter(user=user).exists()
+    return user.administrator or user.adds_wards
 
 
 @transaction.atomic
@@ -36,7 +37,7 @@ def add_ward(ward: Ward, head: User, template: str = "", day: dt.date | None = N
             colour=off.colour,
             kind=off.kind.value,
         )
-    ward.heads.add(head)
+    heads.appoint(ward, head, by=head)
     return ward
 
 
@@ -46,5 +47,7 @@ def save_settings(ward: Ward) -> None:
         ward.save()
 
 
-def delete_ward(ward: Ward) -> None:
+@transaction.atomic
+def delete_ward(ward: Ward, *, by: User) -> None:
+    record(Kind.WARD_DELETED, by=by, ward=ward)
     ward.delete()

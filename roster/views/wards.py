@@ -16,6 +16,7 @@ from roster.forms.wards import DeleteWardForm, NewWardForm, PeriodForm, Settings
 from roster.models import Assignment, Period, Publication, SolveRun, Ward
 from roster.services import founding, periods
 from roster.views.access import her_period, her_ward, user_of
+from roster.views.deputies import ward_she_leads
 from roster.views.forms import posted, refusal_shown_in, shows_and_saves
 from roster.views.steps import steps_of
 from solver.errors import InputError
@@ -96,10 +97,10 @@ def settings(request: HttpRequest, ward_id: int) -> HttpResponse:
 
 @shows_and_saves
 def delete_ward(request: HttpRequest, ward_id: int) -> HttpResponse:
-    ward = her_ward(request, ward_id)
+    ward = ward_she_leads(request, ward_id)
     form = DeleteWardForm(posted(request), ward)
     if form.is_valid():
-        founding.delete_ward(ward)
+        founding.delete_ward(ward, by=user_of(request))
         messages.success(request, _("Removed: %s") % ward)
         return redirect("wards")
     return render(request, "ward/delete.html", {"ward": ward, "form": form})

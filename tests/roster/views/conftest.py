@@ -7,7 +7,7 @@ from tests.support.small_ward import small_ward
 
 @pytest.fixture
 def head(db):
-    return User.objects.create_user("head", password="correct horse")
+    return User.objects.create_user("head", password="correct horse", adds_wards=True)
 
 
 @pytest.fixture
