@@ -64,9 +64,11 @@ class Camera:
     page: Page
     language: str
 
-    def take(self, name: str, *parts: Locator, height: int = 2 * HEIGHT) -> None:
+    def take(
+        self, name: str, *parts: Locator, height: int = 2 * HEIGHT, whole_page: bool = True
+    ) -> None:
         """The rectangle round `parts`, cut off at `height`. With no parts, the whole window."""
-        picture = Image.open(io.BytesIO(self.page.screenshot(full_page=True))).convert("RGB")
+        picture = Image.open(io.BytesIO(self.page.screenshot(full_page=whole_page))).convert("RGB")
         if boxes := [box for part in parts if (box := part.bounding_box())]:
             left = max(min(box["x"] for box in boxes) - MARGIN, 0)
             top = max(min(box["y"] for box in boxes) - MARGIN, 0)
