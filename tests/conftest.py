@@ -1,7 +1,6 @@
 import os
 import uuid
 
-import psycopg
 import pytest
 
 from tests.support import servers
@@ -36,7 +35,7 @@ def shared_dir():
 
 @pytest.fixture
 def redis_server(tmp_path):
-    server = servers.Redis(tmp_path)
+    server = servers.installed(servers.Redis, tmp_path)
     server.start()
     yield server
     server.stop()
@@ -44,17 +43,14 @@ def redis_server(tmp_path):
 
 @pytest.fixture(scope="session")
 def postgres_server():
-    with servers.postgres() as url:
-        yield url
+    with servers.installed(servers.Postgres) as server:
+        yield server
 
 
 @pytest.fixture
 def postgres_url(postgres_server):
     """The address of an empty database."""
-    name = f"ward_{uuid.uuid4().hex}"
-    with psycopg.connect(f"{postgres_server}/postgres", autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
-    return f"{postgres_server}/{name}"
+    return postgres_server.new_database(f"ward_{uuid.uuid4().hex}")
 
 
 @pytest.fixture

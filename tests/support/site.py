@@ -17,9 +17,11 @@ class Site:
         self.data_dir = folder / "data"
         self.env = {**os.environ, "WARDROSTER_DATA_DIR": str(self.data_dir), "DATABASE_URL": ""}
         self.logs = {}
+        self.prefix = []
+        """A command through which to run the others."""
 
     def _command(self, arguments):
-        return [sys.executable, str(CHECKOUT / "manage.py"), *map(str, arguments)]
+        return [*self.prefix, sys.executable, str(CHECKOUT / "manage.py"), *map(str, arguments)]
 
     def run(self, *arguments, status=0, typed=""):
         """Run a command to its end and check its exit status."""
@@ -53,9 +55,9 @@ class Site:
     def output(self, process):
         return self.logs[process].read_text(encoding="utf-8")
 
-    def serve(self, *options):
+    def serve(self, *options, port=None):
         """Start `serve` as `self.server`, and return its address once it answers."""
-        port = free_port()
+        self.port = port = port or free_port()
         self.server = self.start("serve", "--port", port, *options)
         url = f"http://127.0.0.1:{port}"
 
