@@ -96,13 +96,11 @@ class _WishForm(forms.Form):
 
 
 class OwnRequestForm(DaysForm, _WishForm):
-    important = forms.TypedChoiceField(
+    important = forms.ChoiceField(
         label=_("How much it matters"),
         choices=[("no", _("If possible")), ("yes", _("Important"))],
-        coerce=lambda value: value == "yes",
         initial="no",
         required=False,
-        empty_value=False,
         widget=forms.RadioSelect,
     )
 
@@ -120,6 +118,9 @@ class OwnRequestForm(DaysForm, _WishForm):
                 "note": terms.note,
             }
         self._offer_wishes(wishes.values(), problem)
+
+    def clean_important(self) -> bool:
+        return bool(self.cleaned_data["important"] == "yes")
 
     def _wish_for(self, shifts: ShiftSet, problem: Problem) -> Wish:
         return Wish(shifts)

@@ -131,7 +131,7 @@ def symbols(listed: Iterable[Entry], problem: Problem) -> dict[dt.date, tuple[st
     """For one nurse's entries: what to write in each day of her calendar."""
     written = {code: look.symbol for code, look in looks(problem).items()}
     written[ANY_NIGHT] = pgettext("symbol of any night shift", "☾")
-    found = {}
+    found: dict[dt.date, tuple[str, Entry]] = {}
     for entry in listed:
         wanted = entry.terms.wanted
         symbol = "×" * wanted.but + "".join(written.get(code, "") for code in wanted.ids)

@@ -12,6 +12,11 @@ class User(AbstractUser):
     session_round = models.PositiveIntegerField(default=0)
     """Raising it ends all her sessions."""
 
+    @property
+    def has_office(self) -> bool:
+        """Whether she is more than a nurse."""
+        return self.administrator or self.adds_wards or self.wards.exists()
+
     def get_session_auth_hash(self) -> str:
         value = f"{self.session_round}:{self.password}"
         return salted_hmac("roster.session", value, algorithm="sha256").hexdigest()

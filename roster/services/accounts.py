@@ -17,12 +17,12 @@ from solver import words
 from solver.errors import InputError
 
 PASSWORD_LINK_HOURS = 72
-_UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
+UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
 
 
 def new_password() -> str:
     """For the demo: one that is easy to copy by eye."""
-    return "-".join("".join(secrets.choice(_UNMISTAKABLE) for _ in range(4)) for _ in range(3))
+    return "-".join("".join(secrets.choice(UNMISTAKABLE) for _ in range(4)) for _ in range(3))
 
 
 def account(username: str) -> User:

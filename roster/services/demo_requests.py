@@ -20,6 +20,8 @@ def add_particulars(period: Period, own: Nurse) -> None:
     [(popular, _)] = Counter(row.date for row in days_off).most_common(1)
     crowd = [row for row in days_off if row.date == popular and row.nurse_id != own.pk]
     hers = [row for row in days_off if row.nurse_id == own.pk]
+    # She keeps enough of her quota to try the form with.
+    requests.remove(period, own, [row.date for row in hers[2:]], by=None)
     notes = (
         say("Parents' day at my son's school", "子どもの授業参観です"),
         say("My sister's wedding", "妹の結婚式です"),

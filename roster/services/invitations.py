@@ -16,7 +16,6 @@ from solver.errors import InputError
 
 LIFE = dt.timedelta(days=14)
 """A slip may lie in her pigeonhole through a run of nights and days off."""
-_UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
 _LETTERS, _GROUP = 20, 4
 
 
@@ -97,7 +96,7 @@ def end_access(nurse: Nurse, *, by: User) -> None:
     Contact.objects.filter(nurse=nurse).delete()
     if not (user := nurse.user):
         return
-    if _has_office(user) or any(place != nurse for place in places_of(user)):
+    if user.has_office or any(place != nurse for place in places_of(user)):
         Nurse.objects.filter(pk=nurse.pk).update(user=None)
     else:
         Nurse.with_removed.filter(user=user).exclude(pk=nurse.pk).update(user=None)
@@ -110,13 +109,9 @@ def end_access(nurse: Nurse, *, by: User) -> None:
     record(Kind.ACCESS_WITHDRAWN, user, by=by, ward=nurse.ward)
 
 
-def _has_office(user: User) -> bool:
-    return user.administrator or user.adds_wards or user.wards.exists()
-
-
 def _is_only_for(user: User, nurse: Nurse) -> bool:
     others = Nurse.with_removed.filter(user=user).exclude(pk=nurse.pk)
-    return not (_has_office(user) or others.exists())
+    return not (user.has_office or others.exists())
 
 
 def _awaits(nurse: Nurse) -> bool:
@@ -144,7 +139,7 @@ def _hold(ward_id: int) -> None:
 
 def _new_code() -> str:
     """99 random bits that can be typed, for a ward PC has no camera."""
-    return _grouped("".join(secrets.choice(_UNMISTAKABLE) for _ in range(_LETTERS)))
+    return _grouped("".join(secrets.choice(accounts.UNMISTAKABLE) for _ in range(_LETTERS)))
 
 
 def _grouped(letters: str) -> str:

@@ -22,8 +22,7 @@ class SignIn(LoginView):
 
 
 def is_only_a_nurse(user: User) -> bool:
-    is_more = user.administrator or user.adds_wards or user.wards.exists()
-    return not is_more and user.nurses.exists()
+    return not user.has_office and user.nurses.exists()
 
 
 @shows_and_saves
@@ -34,15 +33,17 @@ def session(request: HttpRequest) -> HttpResponse:
 
 
 @shows_and_saves
-def change_password(request: HttpRequest) -> HttpResponse:
+def change_password(
+    request: HttpRequest, template: str = "accounts/own.html", **context: object
+) -> HttpResponse:
     user = user_of(request)
     form = ChangePasswordForm(request, posted(request))
     if form.is_valid():
         accounts.set_password(user, form.cleaned_data["password"])
         update_session_auth_hash(request, user)
         messages.success(request, _("Your password is changed. Other browsers are signed out."))
-        return redirect("account")
-    return render(request, "accounts/own.html", {"form": form})
+        return redirect(request.path)
+    return render(request, template, {"form": form, **context})
 
 
 @shows_and_saves

@@ -16,6 +16,7 @@ from roster.forms.wards import DeleteWardForm, NewWardForm, PeriodForm, Settings
 from roster.models import Assignment, Period, Publication, SolveRun, Ward
 from roster.services import founding, periods
 from roster.views.access import her_period, her_ward, user_of
+from roster.views.accounts import is_only_a_nurse
 from roster.views.deputies import ward_she_leads
 from roster.views.forms import posted, refusal_shown_in, shows_and_saves
 from roster.views.steps import steps_of
@@ -27,7 +28,7 @@ _RECENT = 3
 @require_safe
 def ward_list(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    if not founding.may_add_ward(user):
+    if is_only_a_nurse(user):
         return redirect("my")
     recent = Prefetch("periods", _newest_first()[:_RECENT], to_attr="recent")
     wards = [(ward, periods.clashes(ward)) for ward in user.wards.prefetch_related(recent)]
