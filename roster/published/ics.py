@@ -12,7 +12,7 @@ from roster.published.duties import Duty, duties_of
 from roster.published.wording import one_line, shift_outside
 
 _DAY = dt.timedelta(days=1)
-_REFRESH = dt.timedelta(hours=1)
+_REFRESH_HOURS = 1
 
 
 def calendar_of(
@@ -38,8 +38,8 @@ def calendar_of(
     title = one_line(_("Shifts: %(ward)s") % {"ward": ward.name})
     calendar.add("name", title)
     calendar.add("x-wr-calname", title)
-    calendar.add("refresh-interval", vDuration(_REFRESH), {"VALUE": "DURATION"})
-    calendar.add("x-published-ttl", vDuration(_REFRESH).to_ical().decode())
+    calendar.add("refresh-interval", vDuration(dt.timedelta(hours=_REFRESH_HOURS)), {"VALUE": "DURATION"})
+    calendar.add("x-published-ttl", f"PT{_REFRESH_HOURS}H")
     for date, duty in sorted((duties | gone).items()):
         # A night can run into the next period, so that one's versions count too.
         sources = [
@@ -54,7 +54,7 @@ def calendar_of(
         event.add("last-modified", stamp)
         event.add("status", "CANCELLED" if date in gone else "CONFIRMED")
         calendar.add_component(event)
-    return calendar.to_ical()
+    return bytes(calendar.to_ical())
 
 
 def _event(nurse: Nurse, duty: Duty) -> Event:

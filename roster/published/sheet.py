@@ -50,7 +50,7 @@ class Sheet:
         self.title = calendar.period_title(problem.start, problem.days)
 
     def look(self, shift: Shift | None) -> Look | None:
-        return shift and self.looks[shift.id]
+        return self.looks[shift.id] if shift else None
 
     def row(self, nurse: str) -> Row:
         cells = enumerate(zip(self.days, shifts_of(self.problem, nurse), strict=True))

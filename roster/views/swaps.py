@@ -1,6 +1,6 @@
 """The head nurse's decision on her nurses' swaps."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -32,7 +32,7 @@ def page(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
     listed = list(swaps.listed().filter(period=period))
     latest = period.publications.last()
-    context = {"period": period, "latest": latest, "others": []}
+    context: dict[str, Any] = {"period": period, "latest": latest}
     if latest:
         sheet, waiting = Sheet(latest.problem), []
         if due := [swap for swap in listed if swap.awaits_head]:

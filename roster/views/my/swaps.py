@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from roster.forms.publishing import SeenForm, SwapForm
+from roster.grid.palette import Look
 from roster.models import Nurse, Publication, Swap
 from roster.published.privacy import for_colleagues
 from roster.published.sheet import Exchange, Sheet
@@ -37,7 +38,8 @@ class _Offer(NamedTuple):
 def page(request: HttpRequest, ward_id: int) -> HttpResponse:
     nurse = as_nurse(request, ward_id)
     hers = sorted(swaps.of_nurse(nurse), key=lambda s: (s.is_open, s.changed), reverse=True)
-    listed, looks = [], {}
+    listed = []
+    looks: dict[str, Look] = {}
     for swap in hers:
         other = swap.colleague if nurse == swap.proposer else swap.proposer
         sheet = Sheet(for_colleagues(swap.basis.problem))
