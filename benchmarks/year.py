@@ -10,6 +10,7 @@ breaks end more than 1 apart, or a hard rule is broken.
 import argparse
 import datetime as dt
 import os
+import random
 import sys
 import tempfile
 from collections import defaultdict
@@ -22,12 +23,15 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from solver.fairness.sharing import missing_shares
 from solver.fairness.totals import Measure, Totals, added, totals
-from solver.problem import Problem
+from solver.problem import SATURDAY, Problem
+from solver.rules import Request
 from solver.score import score
 from solver.search import Settings, solve
+from solver.selectors import DAY_OFF
 
 START = dt.date(2027, 4, 1)
-MEASURES = (Measure.NIGHTS, Measure.BREAKS, Measure.WEEKEND_DAYS, Measure.HOLIDAYS)
+REQUESTS = 2
+"""Days off that each nurse asks for in a month, mostly on weekends and holidays."""
 
 
 def spreads(problem: Problem, sums: Totals) -> dict[Measure, float]:
@@ -41,21 +45,35 @@ def spreads(problem: Problem, sums: Totals) -> dict[Measure, float]:
             - min(hers[measure].amount for hers in peers)
             for peers in alike.values()
         )
-        for measure in MEASURES
+        for measure in Measure
     }
 
 
-def roll(template: str, months: int, settings: Settings, *, forget: bool) -> bool:
+def requests(problem: Problem, chance: random.Random) -> list[Request]:
+    """Half of the ward also asks for one Saturday, which not all of them can have."""
+    popularity = [3 if problem.is_holiday(date) else 1 for date in problem.dates]
+    crowded = [date for date in problem.dates if date.weekday() == SATURDAY][1]
+    return [
+        Request(nurse=nurse.id, date=date, shifts=DAY_OFF, weight=10)
+        for nurse in problem.nurses
+        for date in sorted(
+            {*chance.choices(problem.dates, popularity, k=REQUESTS)}
+            | ({crowded} if chance.random() < 0.5 else set())
+        )
+    ]
+
+
+def roll(template: str, months: int, settings: Settings, *, forget: bool, asking: bool) -> bool:
     from roster.problems import plain_problem_of, problem_of, ward_problem
     from roster.services.cells import apply_solved
     from roster.services.rules import add_missing
-    from roster.services.wards import add_period, import_ward
+    from roster.services.wards import add_period, add_rules, import_ward
     from roster.ward_templates import build_template
 
     period = import_ward(build_template(template, START, 30, language="en"), country="JP")
     ward = period.ward
     add_missing(ward, missing_shares(ward_problem(ward)))
-    print("month    status    seconds  hard   sp  soft  spread so far:", *MEASURES)
+    print("month    status    seconds  hard   sp  soft  spread so far:", *Measure)
     sums: Totals = {}
     broken, gaps = 0, {}
     for month in range(months):
@@ -63,6 +81,8 @@ def roll(template: str, months: int, settings: Settings, *, forget: bool) -> boo
             start = period.end + dt.timedelta(days=1)
             after = (start + dt.timedelta(days=31)).replace(day=1)
             period = add_period(ward, start, (after - start).days)
+        if asking:
+            add_rules(period, requests(plain_problem_of(period), random.Random(month)))
         read = plain_problem_of if forget else problem_of
         result = solve(read(period), settings)
         apply_solved(period, result.roster, since=period.revision)
@@ -75,7 +95,7 @@ def roll(template: str, months: int, settings: Settings, *, forget: bool) -> boo
             f"{period.start:%Y-%m}  {result.status:<9} {result.seconds:7.1f}",
             f"{hard:5} {sp:4} {soft:5}",
             " " * 15,
-            *(f"{gap:{len(measure)}g}" for measure, gap in gaps.items()),
+            *(f"{gap:{len(measure)}.4g}" for measure, gap in gaps.items()),
             flush=True,
         )
     return not broken and max(gaps[Measure.NIGHTS], gaps[Measure.BREAKS]) <= 1
@@ -92,6 +112,7 @@ def main() -> int:
     parser.add_argument("--time-limit", type=float, default=60, help="seconds for each month")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--forget", action="store_true", help="carry no leads")
+    parser.add_argument("--requests", action="store_true", help="nurses ask for days off")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(
@@ -100,7 +121,15 @@ def main() -> int:
         django.setup()
         call_command("migrate", verbosity=0)
         settings = Settings(time_limit=options.time_limit, seed=options.seed)
-        return int(not roll(options.template, options.months, settings, forget=options.forget))
+        return int(
+            not roll(
+                options.template,
+                options.months,
+                settings,
+                forget=options.forget,
+                asking=options.requests,
+            )
+        )
 
 
 if __name__ == "__main__":

@@ -6,11 +6,12 @@ from dataclasses import replace
 from hashlib import sha256
 
 from django.core.cache import cache
+from django.db.models import Count, Max
 
 from roster.models import Period
 from solver.fairness.shares import carried, leads_in
 from solver.problem import Problem
-from solver.rules import Eligibility, FairShare
+from solver.rules import Eligibility, Share
 
 MEMORY = dt.timedelta(days=366)
 """How long ago a period may have started and still count."""
@@ -22,17 +23,17 @@ def with_leads(problem: Problem, period: Period, read: Callable[[Period], Proble
 
     This runs on every edit, so a period is read again only once it or the ward has changed.
     """
-    shares = {i: rule for i, rule in enumerate(problem.rules) if isinstance(rule, FairShare)}
+    shares = {i: rule for i, rule in enumerate(problem.rules) if isinstance(rule, Share)}
     if not shares:
         return problem
     earlier = Period.objects.filter(
         ward_id=period.ward_id, start__lt=period.start, start__gte=period.start - MEMORY
     )
     setting = _digest(problem)
-    keys = {
-        pk: f"leads:{pk}:{start}:{revision}:{setting}"
-        for pk, start, revision in earlier.values_list("pk", "start", "revision")
-    }
+    stamps = earlier.values_list("pk", "start", "revision").annotate(
+        Count("requests"), Max("requests__pk")
+    )
+    keys = {stamp[0]: ":".join(map(str, ("leads", *stamp, setting))) for stamp in stamps}
     if not keys:
         return problem
     known = cache.get_many(keys.values())
@@ -48,8 +49,8 @@ def with_leads(problem: Problem, period: Period, read: Callable[[Period], Proble
 
 
 def _digest(problem: Problem) -> str:
-    """Of all that an earlier period's leads depend on, apart from its own cells."""
-    rules = [rule for rule in problem.rules if isinstance(rule, FairShare | Eligibility)]
+    """Of all that an earlier period's leads depend on, apart from its own cells and requests."""
+    rules = [rule for rule in problem.rules if isinstance(rule, Share | Eligibility)]
     nurses = [(n.id, n.groups, n.contract, n.joins, n.leaves) for n in problem.nurses]
     setting = (problem.name, problem.shifts, problem.holidays, nurses, rules)
     return sha256(repr(setting).encode()).hexdigest()

@@ -25,7 +25,7 @@ from solver.fairness.sharing import missing_shares
 from solver.fairness.totals import added, totals
 from solver.frame import UNDECIDED, Frame
 from solver.problem import Problem
-from solver.rules import FairShare, NightHours
+from solver.rules import NightHours, Share
 from solver.words import Names
 
 _MOST_LISTED = 60
@@ -114,7 +114,7 @@ def _sharing(ward: Ward) -> dict[str, list[str]]:
     problem = ward_problem(ward)
     names = Names(problem)
     return {
-        "shared": [rule.describe(names) for rule in problem.rules if isinstance(rule, FairShare)],
+        "shared": [rule.describe(names) for rule in problem.rules if isinstance(rule, Share)],
         "unshared": [rule.describe(names) for rule in missing_shares(problem)],
     }
 

@@ -1,12 +1,14 @@
 """The staff and rules that the nursing wards share, whatever their shifts."""
 
 from roster.ward_templates.parts import DAY, HOLIDAYS, WORKDAYS, members, say
+from solver.fairness.totals import PUBLIC_HOLIDAYS, WEEKEND
 from solver.problem import Group, Membership, Nurse
 from solver.rules import (
     Breaks,
     Count,
     Cover,
     Eligibility,
+    FairRefusals,
     FairShare,
     Forbidden,
     Rest,
@@ -95,5 +97,8 @@ def working_conditions(night_work: ShiftSet, extra_days_off: int = 0) -> tuple[R
         Breaks(weight=3, who=FULL_TIMERS, low=1),
         FairShare(who=FULL_TIMERS, shifts=NIGHTS),
         FairShare(who=FULL_TIMERS, usual=1.5),
+        FairShare(who=FULL_TIMERS, shifts=WORK, when=WEEKEND),
+        FairShare(who=FULL_TIMERS, shifts=WORK, when=PUBLIC_HOLIDAYS),
+        FairRefusals(),
         Forbidden(who=FULL_TIMERS, sequence=(FREE, DAY, FREE)),
     )

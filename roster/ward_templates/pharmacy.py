@@ -27,6 +27,7 @@ from solver.rules import (
     Count,
     Cover,
     Eligibility,
+    FairRefusals,
     FairShare,
     Fallback,
     Gap,
@@ -108,6 +109,7 @@ def _soft_rules() -> tuple[Rule, ...]:
         Eligibility(who=members("chemotherapy"), shifts=_CHEMOTHERAPY, only=True),
         Count(weight=3, who=full_timers, shifts=DAY_OFF, by_calendar=True, low=0, high=1),
         FairShare(weight=3, who=_NIGHT_STAFF, shifts=NIGHT),
+        FairRefusals(),
         Gap(weight=2, shifts=NIGHT, shortest=3),
     )
 

@@ -4,27 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from solver.frame import UNDECIDED, Bools, Frame, Grid, alike
-from solver.limits import Match
-from solver.problem import Problem, ShiftKind
-from solver.rules import FairShare, Lead
-
-
-def occurrences(matches: Iterable[Match], row: Sequence[int]) -> int:
-    """How many of one nurse's matches hold. All of their days lie in the period."""
-    return sum(
-        all(row[test.day] != UNDECIDED and test.shifts >> row[test.day] & 1 for test in match.tests)
-        for match in matches
-    )
-
-
-def available(frame: Frame, grid: Grid) -> Bools:
-    """Nurses by days: the decided days that are not leave. A month's sickness leaves no debt."""
-    shifts = frame.problem.shifts
-    leave = [index for index, shift in enumerate(shifts) if shift.kind is ShiftKind.LEAVE]
-    return frame.present & ~np.isin(grid, [UNDECIDED, *leave])
+from solver.frame import Frame
+from solver.problem import Problem
+from solver.rules import Lead, Share
 
 
 def due(amounts: Sequence[float], portions: Sequence[float]) -> list[float]:
@@ -33,7 +15,7 @@ def due(amounts: Sequence[float], portions: Sequence[float]) -> list[float]:
     return [each * portion for portion in portions]
 
 
-def leads_in(worked: Problem, rule: FairShare) -> dict[str, float]:
+def leads_in(worked: Problem, rule: Share) -> dict[str, float]:
     """What each nurse had beyond her share in one period. The leads add up to nothing.
 
     The rule may be newer than the period, and name nurses or groups that it didn't have.
@@ -50,18 +32,12 @@ def leads_in(worked: Problem, rule: FairShare) -> dict[str, float]:
     none_left = (rule.who.groups or rule.who.nurses) and not (who.groups or who.nurses)
     if none_left or not groups.issuperset(who.within):
         return {}
-    scope = replace(rule, who=who).scope(frame) & available(frame, grid)
-    amounts, portions = [0] * len(grid), [0] * len(grid)
-    for nurses, days in alike(scope):
-        matches = rule.matches(frame, days)
-        for nurse in nurses:
-            amounts[nurse] = occurrences(matches, grid[nurse].tolist())
-            portions[nurse] = worked.nurses[nurse].contract * len(days)
+    amounts, portions = replace(rule, who=who).had(frame, grid)
     shares = due(amounts, portions)
     return {nurse.id: amounts[i] - shares[i] for i, nurse in enumerate(worked.nurses)}
 
 
-def carried(rule: FairShare, earlier: Iterable[Mapping[str, float]], problem: Problem) -> FairShare:
+def carried(rule: Share, earlier: Iterable[Mapping[str, float]], problem: Problem) -> Share:
     """`rule` with the leads of earlier periods added to those that it states."""
     totals: Counter[str] = Counter()
     for leads in ({lead.nurse: lead.amount for lead in rule.leads}, *earlier):

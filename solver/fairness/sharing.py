@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from solver.fairness.totals import Measure, totals
+from solver.fairness.totals import PUBLIC_HOLIDAYS, WEEKEND, Measure, totals
 from solver.frame import Frame
 from solver.problem import Problem
-from solver.rules import FairShare
+from solver.rules import Count, FairHours, FairRefusals, FairShare, Share, Tier
 from solver.rules.workload import eligible, workload
-from solver.selectors import EVERY_DAY, NIGHTS, WORK, DayKind, ShiftSet, When, Who
+from solver.selectors import DAY_OFF, EVERY_DAY, NIGHTS, WORK, DayKind, ShiftSet, When, Who
 
 HOLIDAYS = When(kinds=(DayKind.HOLIDAY,))
 _MODEST_BREAKS = 1.2
@@ -16,8 +16,11 @@ _MODEST_BREAKS = 1.2
 
 class Shares(NamedTuple):
     nights: FairShare
+    weekend_work: FairShare
     holiday_work: FairShare
     breaks: FairShare
+    hours: FairHours
+    refusals: FairRefusals
 
 
 def regular_staff(problem: Problem, shifts: ShiftSet, when: When = EVERY_DAY) -> Who:
@@ -35,25 +38,44 @@ def usual_shares(problem: Problem, worked: Problem | None = None) -> Shares:
     usual = max([round(due, 1) for due in dues] + [_MODEST_BREAKS])
     return Shares(
         FairShare(shifts=NIGHTS),
-        FairShare(shifts=WORK, when=HOLIDAYS),
+        FairShare(shifts=WORK, when=WEEKEND),
+        FairShare(shifts=WORK, when=PUBLIC_HOLIDAYS),
         FairShare(who=regular_staff(problem, WORK, HOLIDAYS), usual=usual),
+        FairHours(),
+        FairRefusals(),
     )
 
 
-def missing_shares(problem: Problem, worked: Problem | None = None) -> list[FairShare]:
+def missing_shares(problem: Problem, worked: Problem | None = None) -> list[Share]:
     """Those of the usual shares that the ward has work for, and no rule about."""
     frame, usual = Frame(problem), usual_shares(problem, worked)
     stated = [rule for rule in problem.rules if isinstance(rule, FairShare)]
     of_shifts = [(frame.mask(rule.shifts), rule.when) for rule in stated if rule.shifts]
     nights, work = frame.mask(NIGHTS), frame.mask(WORK)
-    missing = []
+    missing: list[Share] = []
     if workload(frame, nights, usual.nights.scope(frame)) and not any(
         mask & nights and when == EVERY_DAY for mask, when in of_shifts
     ):
         missing.append(usual.nights)
-    if workload(frame, work, usual.holiday_work.scope(frame)):
-        if not any(mask & work and when != EVERY_DAY for mask, when in of_shifts):
-            missing.append(usual.holiday_work)
+    if workload(frame, work, FairShare(shifts=WORK, when=HOLIDAYS).scope(frame)):
+        shared = {when for mask, when in of_shifts if mask & work}
+        days = (usual.weekend_work, usual.holiday_work)
+        missing += [rule for rule in days if not shared & {rule.when, HOLIDAYS}]
         if all(rule.shifts for rule in stated):
             missing.append(usual.breaks)
+    kinds = {rule.kind for rule in problem.rules}
+    if FairHours.kind not in kinds and _hours_vary(problem):
+        missing.append(usual.hours)
+    if FairRefusals.kind not in kinds:
+        missing.append(usual.refusals)
     return missing
+
+
+def _hours_vary(problem: Problem) -> bool:
+    """Where days off are fixed and shifts are of one length, everyone has her hours already."""
+    two_days = {each for s in problem.shifts if s.continues for each in (s.id, s.continues)}
+    placed = (s for s in problem.shifts if s.is_work and not s.is_fixed_entry)
+    lengths = {s.paid_minutes for s in placed if s.id not in two_days}
+    firm = (r for r in problem.rules if isinstance(r, Count) and r.tier is not Tier.SOFT)
+    fixed = any(rule.shifts == DAY_OFF and rule.low == rule.high for rule in firm)
+    return any(lengths) and (len(lengths) > 1 or not fixed)

@@ -1,20 +1,22 @@
 """Each nurse's nights, weekends, holidays, hours and refused requests, beside her share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.fairness.shares import available, due, occurrences
-from solver.frame import UNDECIDED, Frame, Grid, indices
+from solver.fairness.shares import due
+from solver.frame import UNDECIDED, Frame, indices
 from solver.problem import Problem
-from solver.rules import Request
+from solver.rules import FairHours, FairRefusals
 from solver.rules.breaks import break_matches
+from solver.rules.share import Had, available, occurrences
 from solver.rules.workload import eligible
 from solver.selectors import NIGHTS, WORK, DayKind, When
 
 WEEKEND = When(weekdays=(5, 6))
+PUBLIC_HOLIDAYS = When(kinds=(DayKind.PUBLIC_HOLIDAY,))
 
 
 class Measure(StrEnum):
@@ -42,11 +44,11 @@ def totals(problem: Problem) -> Totals:
     grid = np.where(frame.present, frame.grid(problem.roster), UNDECIDED).astype(np.int8)
     contracts = np.array([nurse.contract for nurse in problem.nurses])
     at_hand = available(frame, grid)
-    measured: dict[Measure, tuple[Sequence[float], Sequence[float]]] = {}
+    measured: dict[Measure, Had] = {}
     for measure, shifts, when in (
         (Measure.NIGHTS, NIGHTS, When()),
         (Measure.WEEKEND_DAYS, WORK, WEEKEND),
-        (Measure.HOLIDAYS, WORK, When(kinds=(DayKind.PUBLIC_HOLIDAY,))),
+        (Measure.HOLIDAYS, WORK, PUBLIC_HOLIDAYS),
     ):
         mask, days = frame.mask(shifts), frame.chosen(when)
         measured[measure] = (
@@ -59,10 +61,8 @@ def totals(problem: Problem) -> Totals:
     sharing = np.array(measured[Measure.WEEKEND_DAYS][1]) > 0
     had = [occurrences(breaks, row) for row in grid.tolist()]
     measured[Measure.BREAKS] = had, (decided * sharing).tolist()
-    # The last entry is for undecided cells, whose index is -1.
-    paid = np.array([*(shift.paid_minutes for shift in problem.shifts), 0])
-    measured[Measure.HOURS] = (paid[grid].sum(axis=1) / 60).tolist(), (contracts * decided).tolist()
-    measured[Measure.REFUSED] = _refused_and_asked(frame, grid)
+    measured[Measure.HOURS] = FairHours().had(frame, grid)
+    measured[Measure.REFUSED] = FairRefusals().had(frame, grid)
     shares = {measure: due(*pair) for measure, pair in measured.items()}
     shares[Measure.BREAKS] = due((had * sharing).tolist(), measured[Measure.BREAKS][1])
     return {
@@ -70,17 +70,6 @@ def totals(problem: Problem) -> Totals:
         for i, nurse in enumerate(problem.nurses)
         if frame.present[i].any()
     }
-
-
-def _refused_and_asked(frame: Frame, grid: Grid) -> tuple[list[int], list[int]]:
-    refused, asked = [0] * len(grid), [0] * len(grid)
-    for request in frame.problem.rules:
-        if isinstance(request, Request):
-            for nurse, day in request.cells(frame):
-                if (shift := int(grid[nurse, day])) != UNDECIDED:
-                    asked[nurse] += 1
-                    refused[nurse] += not frame.mask(request.shifts) >> shift & 1
-    return refused, asked
 
 
 def added(periods: Iterable[Totals]) -> Totals:

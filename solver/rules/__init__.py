@@ -8,7 +8,9 @@ from solver.rules.count import Count
 from solver.rules.counted import Counted, Pattern
 from solver.rules.cover import Cover
 from solver.rules.eligibility import Eligibility
-from solver.rules.fair_share import FairShare, Lead
+from solver.rules.fair_hours import FairHours
+from solver.rules.fair_refusals import FairRefusals
+from solver.rules.fair_share import FairShare
 from solver.rules.fallback import Fallback
 from solver.rules.forbidden import Forbidden
 from solver.rules.gap import Gap
@@ -19,6 +21,7 @@ from solver.rules.required import Required
 from solver.rules.rest import Rest
 from solver.rules.run import Run
 from solver.rules.run_lengths import RunLengths
+from solver.rules.share import Lead, Share
 from solver.rules.together import Together
 from solver.rules.weekends import Weekends
 from solver.rules.whole_weekends import WholeWeekends
@@ -32,6 +35,8 @@ AnyRule = (
     | Counted
     | Cover
     | Eligibility
+    | FairHours
+    | FairRefusals
     | FairShare
     | Fallback
     | Forbidden
@@ -58,6 +63,8 @@ __all__ = [
     "Counted",
     "Cover",
     "Eligibility",
+    "FairHours",
+    "FairRefusals",
     "FairShare",
     "Fallback",
     "Forbidden",
@@ -72,6 +79,7 @@ __all__ = [
     "Rule",
     "Run",
     "RunLengths",
+    "Share",
     "Tier",
     "Together",
     "WardRule",

@@ -7,7 +7,16 @@ from itertools import pairwise
 from solver.frame import Frame, indices
 from solver.limits import Limit, Match
 from solver.problem import Problem
-from solver.rules import Balance, Counted, FairShare, NightHours, Run, RunLengths, WardRule
+from solver.rules import (
+    Balance,
+    Counted,
+    FairRefusals,
+    FairShare,
+    NightHours,
+    Run,
+    RunLengths,
+    WardRule,
+)
 from solver.rules.workload import eligible, workload
 from solver.selectors import NIGHTS, DayKind, ShiftSet, When
 from solver.ward_nights import WardNights
@@ -48,7 +57,8 @@ class Doubts:
             mask = frame.mask(rule.shifts)
             if mask and not mask & ~self._evenings:
                 return Doubt.TWO_DAY_NIGHT
-        if _depends_on_dates(rule):
+        # The requests that it is about belong to a period.
+        if _depends_on_dates(rule) or isinstance(rule, FairRefusals):
             return None
         if isinstance(rule, FairShare):
             if rule.shifts is None or rule.usual is not None:

@@ -3,16 +3,17 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import ClassVar, Literal
+from typing import Literal
 
 from solver import words
-from solver.frame import Bools, Frame, alike
+from solver.frame import Bools, Frame, Grid, alike
 from solver.language import _
 from solver.limits import Limit, Match, each_day, whole_rows
-from solver.rules.base import WardRule, check_bounds, personal
+from solver.rules.base import check_bounds, personal
 from solver.rules.breaks import break_matches, breaks_named, breaks_taken
+from solver.rules.share import Had, Share, available, occurrences
 from solver.rules.workload import eligible, workload
-from solver.selectors import Record, ShiftSet
+from solver.selectors import ShiftSet
 from solver.violation import Violation
 from solver.words import Names
 
@@ -20,16 +21,8 @@ LEVELS = 4
 """Up to this many, each further day of a miss costs one more than the last."""
 
 
-@dataclass(frozen=True)
-class Lead(Record):
-    """How many more than her share a nurse has had in earlier periods; negative for fewer."""
-
-    nurse: str
-    amount: float
-
-
 @dataclass(frozen=True, kw_only=True)
-class FairShare(WardRule):
+class FairShare(Share):
     """Each nurse has her share of `shifts` on the rule's days, less her lead."""
 
     kind: Literal["fair-share"] = "fair-share"
@@ -37,9 +30,6 @@ class FairShare(WardRule):
     """None shares out two-day breaks on weekends and holidays."""
     usual: float | None = None
     """A full-timer's number in a period. None derives it from cover; for breaks it is 1."""
-    leads: tuple[Lead, ...] = ()
-
-    stacked: ClassVar[bool] = True
 
     def check(self) -> None:
         check_bounds(None, self.usual or 0)
@@ -49,14 +39,14 @@ class FairShare(WardRule):
         scope = super().scope(frame)
         return scope & eligible(frame, frame.mask(self.shifts)) if self.shifts else scope
 
-    def portions(self, frame: Frame) -> list[float]:
-        """Each nurse's contract times her part of the rule's days: 1 for a full-timer."""
-        chosen = max(int(frame.chosen(self.when).sum()), 1)
-        days = self.scope(frame).sum(axis=1).tolist()
-        return [
-            nurse.contract / 100 * count / chosen
-            for nurse, count in zip(frame.problem.nurses, days, strict=True)
-        ]
+    def had(self, frame: Frame, grid: Grid) -> Had:
+        amounts, portions = [0] * len(grid), [0] * len(grid)
+        for nurses, days in alike(self.scope(frame) & available(frame, grid)):
+            matches = self.matches(frame, days)
+            for nurse in nurses:
+                amounts[nurse] = occurrences(matches, grid[nurse].tolist())
+                portions[nurse] = frame.problem.nurses[nurse].contract * len(days)
+        return amounts, portions
 
     def targets(self, frame: Frame) -> list[float]:
         portions = self.portions(frame)
@@ -67,10 +57,9 @@ class FairShare(WardRule):
                 if self.shifts
                 else 1
             )
-        leads = {lead.nurse: lead.amount for lead in self.leads}
         return [
-            max(round(usual * portion - leads.get(nurse.id, 0), 6), 0)
-            for nurse, portion in zip(frame.problem.nurses, portions, strict=True)
+            max(round(usual * portion - lead, 6), 0)
+            for lead, portion in zip(self.lead_list(frame), portions, strict=True)
         ]
 
     def matches(self, frame: Frame, days: list[int]) -> tuple[Match, ...]:

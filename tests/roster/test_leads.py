@@ -9,11 +9,11 @@ from django.test.utils import CaptureQueriesContext
 
 from roster.problems import plain_problem_of, problem_of
 from roster.services.cells import apply_solved, load_roster, set_cells
-from roster.services.wards import add_period, import_ward
+from roster.services.wards import add_period, add_rules, import_ward
 from solver.problem import Nurse
-from solver.rules import Cover, FairShare, Forbidden, Lead, Run, Tier
+from solver.rules import Cover, FairRefusals, FairShare, Forbidden, Lead, Request, Run, Tier
 from solver.search import Settings, Status, solve
-from solver.selectors import NIGHTS, WORK
+from solver.selectors import DAY_OFF, NIGHTS, WORK
 from solver.violation import Cell
 from tests.support.small_ward import DAY, NIGHT, SOUND, march, small_ward
 
@@ -95,3 +95,23 @@ def test_a_year_leaves_nights_and_weekend_breaks_within_one():
         assert "ND" not in row
         assert "NNN" not in row
         assert max(map(len, row.split("-"))) <= 4
+
+
+def test_whoever_was_refused_last_month_is_not_refused_again():
+    """Someone must work the 3rd, and both ask for it off."""
+
+    def asking(date):
+        return [Request(nurse=nurse, date=date, shifts=DAY_OFF) for nurse in ("ann", "bea")]
+
+    rules = (FairRefusals(), Cover(tier=Tier.HARD, shifts=DAY, low=1))
+    nurses = (Nurse(id="ann"), Nurse(id="bea"))
+    roster = {"ann": ("D",) * 7, "bea": ("-",) * 7}
+    first = import_ward(small_ward(nurses=nurses, rules=rules, roster=roster))
+    second = add_period(first.ward, march(8), 7)
+    load_roster(second, roster, {})
+    assert leads(second) == {}
+    add_rules(first, asking(march(3)))
+    assert leads(second) == {"ann": 0.5, "bea": -0.5}
+    add_rules(second, asking(march(10)))
+    solved = solve(problem_of(second), Settings(time_limit=60, workers=1)).roster
+    assert (solved["ann"][2], solved["bea"][2]) == ("-", "D")

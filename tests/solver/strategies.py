@@ -152,6 +152,7 @@ def _fields(kind, words):
     few = _bounds([1, 0, 2])
     run = _bounds([2, 1, 3, 0, 4], "shortest", "longest")
     lead = st.builds(rules.Lead, words.nurse, st.sampled_from([1, -1, 0.5, -2.25]))
+    leads = st.lists(lead, max_size=2, unique_by=lambda one: one.nurse).map(tuple)
     pattern = st.builds(rules.Pattern, words.sequence(1), words.when)
     bounds, fields = {
         rules.Apart: (nothing, {"shifts": shifts}),
@@ -175,12 +176,14 @@ def _fields(kind, words):
         rules.Counted: (few, {"patterns": _some(pattern)}),
         rules.Cover: (few, {"shifts": shifts}),
         rules.Eligibility: (nothing, {"shifts": shifts, "only": flag}),
+        rules.FairHours: (nothing, {"usual": st.sampled_from([None, 8, 20.5]), "leads": leads}),
+        rules.FairRefusals: (nothing, {"leads": leads}),
         rules.FairShare: (
             nothing,
             {
                 "shifts": maybe_shifts,
                 "usual": st.sampled_from([None, None, 1, 2.5]),
-                "leads": st.lists(lead, max_size=2, unique_by=lambda one: one.nurse).map(tuple),
+                "leads": leads,
             },
         ),
         rules.Fallback: (
@@ -278,6 +281,8 @@ def problems(draw, size=SMALL, kind=None, most_rules=3):
     if rules.FairShare in kinds:
         # Shares are worked out from these.
         kinds += draw(st.lists(st.sampled_from([rules.Cover, rules.Eligibility]), max_size=3))
+    if rules.FairRefusals in kinds:
+        kinds += [rules.Request] * 6
     drawn = tuple(each(**draw(_fields(each, words))) for each in kinds)
     run_sets = [shifts for rule in drawn for shifts in _run_sets(rule)]
 

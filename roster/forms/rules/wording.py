@@ -58,6 +58,20 @@ KINDS = {
             "fewer next."
         ),
     ),
+    "fair-hours": (
+        _("A fair share of hours"),
+        _(
+            "Paid hours in proportion to contract, to within half a day. Whoever had more in the "
+            "past year's rosters gets fewer next."
+        ),
+    ),
+    "fair-refusals": (
+        _("A fair share of refusals"),
+        _(
+            "When not every request can be met, those of a nurse who was refused more in the past "
+            "year's rosters come first."
+        ),
+    ),
     "night-hours": (
         _("Average night hours (the 72-hour figure)"),
         _(
@@ -144,6 +158,10 @@ _FIELDS: "dict[str, tuple[StrOrPromise, ...]]" = {
     "cover.who": (_("Counting whom"), _("Tick nothing for everyone.")),
     "fallback.who": (_("First choice"),),
     "fair-share.shifts": (_("What to share out"), _("Tick nothing to share out weekend breaks.")),
+    "fair-hours.usual": (
+        _("A full-timer's usual hours in a period"),
+        _("If empty, a day shift's paid hours for each weekday that is not a holiday."),
+    ),
     "hours.low": (_("Fewest hours"),),
     "hours.high": (_("Most hours"),),
     "hours.length": (_("In any so many days"), _("Empty for the whole period.")),

@@ -4,7 +4,7 @@ from roster.problems import problem_of
 from roster.services.cells import load_roster
 from roster.services.rules import add_rules
 from roster.services.wards import add_period
-from solver.rules import FairShare, NightHours
+from solver.rules import NightHours, Share
 from tests.support.small_ward import SOUND, march
 
 
@@ -43,4 +43,5 @@ def test_the_night_band_is_checked_and_the_rule_follows_it(owner, period):
 def test_the_usual_shares_are_added_once(owner, period):
     for _ in range(2):
         owner.post(reverse("add-shares", args=[period.ward_id]))
-    assert sum(isinstance(rule, FairShare) for rule in problem_of(period).rules) == 3
+    added = [rule.kind for rule in problem_of(period).rules if isinstance(rule, Share)]
+    assert added == ["fair-share"] * 4 + ["fair-refusals"]

@@ -8,7 +8,7 @@ from solver.fairness.shares import leads_in
 from solver.fairness.sharing import missing_shares
 from solver.fairness.totals import Measure, totals
 from solver.problem import Nurse
-from solver.rules import Eligibility, FairShare, Request, Tier
+from solver.rules import Eligibility, FairHours, FairShare, Request, Tier
 from solver.selectors import DAY_OFF, NIGHTS, Who
 from tests.support.small_ward import march, rows, small_ward
 
@@ -77,3 +77,22 @@ def test_breaks_are_not_shared_with_those_who_never_work_weekends():
     problem = replace(problem, rules=tuple(r for r in problem.rules if r.kind != "fair-share"))
     *_, breaks = missing_shares(problem)
     assert (breaks.shifts, breaks.who) == (None, Who(without=("part-timers",)))
+
+
+@pytest.mark.parametrize(("template", "is_offered"), [("two-shifts", False), ("long-days", True)])
+def test_hours_are_offered_for_sharing_only_where_they_can_differ(template, is_offered):
+    problem = build_template(template, march(1), 31)
+    problem = replace(problem, rules=tuple(r for r in problem.rules if r.kind != "fair-hours"))
+    assert missing_shares(problem) == [FairHours()] * is_offered
+
+
+def test_hours_go_by_contract_and_unpaid_leave_leaves_no_debt():
+    off, day, night, leave, _half = small_ward().shifts
+    paid = (replace(day, paid_minutes=480), replace(night, paid_minutes=960))
+    problem = small_ward(
+        shifts=(off, *paid, leave),
+        nurses=(Nurse(id="ann"), Nurse(id="bea", contract=50), Nurse(id="cho")),
+        rules=(),
+        roster=rows(ann="DDD----", bea="---ND--", cho="LLLLLLL"),
+    )
+    assert leads_in(problem, FairHours()) == pytest.approx({"ann": -8, "bea": 8, "cho": 0})

@@ -18,6 +18,8 @@ CHECKERS = {
     rules.Counted: sequences.counted,
     rules.Cover: staffing.cover,
     rules.Eligibility: staffing.eligibility,
+    rules.FairHours: totals.fair_hours,
+    rules.FairRefusals: totals.fair_refusals,
     rules.FairShare: totals.fair_share,
     rules.Fallback: staffing.fallback,
     rules.Forbidden: sequences.forbidden,

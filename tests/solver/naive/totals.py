@@ -165,6 +165,40 @@ def _workload(sheet, date, shifts, sharers):
     )
 
 
+def _lead(rule, nurse):
+    return sum(Fraction(lead.amount) for lead in rule.leads if lead.nurse == nurse.id)
+
+
+def fair_hours(rule, sheet):
+    placed = [s for s in sheet.shifts.values() if s.kind == "work" and not s.halves]
+    day = next((shift.paid_minutes for shift in placed if shift.paid_minutes), 0)
+    dates = sheet.days_of(rule)
+    weekdays = sum(not sheet.is_holiday(date) for date in dates)
+    usual = day * weekdays if rule.usual is None else 60 * Fraction(rule.usual)
+    for nurse in sheet.nurses:
+        if day and (hers := sheet.her_days(nurse, rule)):
+            portion = Fraction(nurse.contract * len(hers), 100 * len(dates))
+            target = max(math.floor(usual * portion - 60 * _lead(rule, nurse)), 0)
+            paid = sum(sheet.at(nurse, date).paid_minutes for date in hers)
+            miss = beyond(paid, target - day // 2, target + day // 2, day)
+            yield nurse, sum(min(step, 3) for step in range(1, miss + 1))
+
+
+def fair_refusals(rule, sheet):
+    requests = [each for each in sheet.problem.rules if each.kind == "request"]
+    for nurse in sheet.nurses:
+        hers = sheet.her_days(nurse, rule)
+        refused = sum(
+            each.nurse == nurse.id
+            and each.date in hers
+            and not sheet.has(nurse, each.date, each.shifts)
+            for each in requests
+        )
+        ahead = min(math.ceil(_lead(rule, nurse)), 5)
+        dear = refused if ahead > 0 else refused - 1 + ahead
+        yield nurse, sum(max(ahead, 1) + min(step, 2) for step in range(dear))
+
+
 def fair_share(rule, sheet):
     days = {
         nurse: [
@@ -191,7 +225,6 @@ def fair_share(rule, sheet):
         else:
             had = _breaks_taken(sheet, nurse, list(filter(sheet.is_holiday, days[nurse])))
         if had is not None:
-            lead = sum(Fraction(lead.amount) for lead in rule.leads if lead.nurse == nurse.id)
-            target = max(usual * portion - lead, 0)
+            target = max(usual * portion - _lead(rule, nurse), 0)
             miss = beyond(had, math.floor(target), math.ceil(target))
             yield nurse, sum(min(step, 4) for step in range(1, miss + 1))

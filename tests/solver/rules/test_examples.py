@@ -34,6 +34,8 @@ class Example(NamedTuple):
     in_japanese: str
     cells: str
     size_actual_bound: tuple
+    beside: tuple = ()
+    """Other rules that this one is about."""
 
 
 EXAMPLES = [
@@ -108,6 +110,27 @@ EXAMPLES = [
         "Baba　3月3日(月)：Chemotherapyに入れるのはSeniorsだけです。",
         "B3",
         (1, 1, 0),
+    ),
+    Example(
+        rules.FairHours(leads=(rules.Lead("Aoki", 8),)),
+        "Everyone: a fair share of paid hours",
+        "D-D DLD",
+        "DDD DLD",
+        "Aoki: paid for 24 hours; a fair share is at most 20 hours.",
+        "Aoki：勤務時間が24時間です。公平な目安は20時間までです。",
+        "A3 A4 A5",
+        (1, 24, 20),
+    ),
+    Example(
+        rules.FairRefusals(leads=(rules.Lead("Aoki", 1.5),)),
+        "Everyone: no more than a fair share of refused requests",
+        "-D DD",
+        "DD DD",
+        "Aoki: 1 request refused, after more than her share in earlier months.",
+        "Aoki：かなわない希望が1件あります。前月までも多めでした。",
+        "A3",
+        (2, 1, 0),
+        beside=(rules.Request(nurse="Aoki", date=march(3), shifts=DAY_OFF),),
     ),
     Example(
         rules.FairShare(shifts=NIGHTS, usual=2, leads=(rules.Lead("Aoki", 1),)),
@@ -275,7 +298,7 @@ def test_every_kind_has_an_example():
 
 @each_example
 def test_a_roster_that_keeps_the_rule(example):
-    problem, roster = ward([example.rule], example.keeps)
+    problem, roster = ward([example.rule, *example.beside], example.keeps)
     assert score(problem, roster).violations == ()
     with speaking("en"):
         assert example.rule.describe(Names(problem)) == example.reads
@@ -283,8 +306,8 @@ def test_a_roster_that_keeps_the_rule(example):
 
 @each_example
 def test_a_roster_that_breaks_the_rule(example):
-    problem, roster = ward([example.rule], example.breaks)
-    (violation,) = score(problem, roster).violations
+    problem, roster = ward([example.rule, *example.beside], example.breaks)
+    (violation,) = (each for each in score(problem, roster).violations if not each.rule_index)
     assert (violation.size, violation.actual, violation.bound) == example.size_actual_bound
     assert cells(violation) == example.cells
     for language, sentence in (("en", example.finding), ("ja", example.in_japanese)):
