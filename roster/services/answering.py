@@ -33,8 +33,10 @@ def answering() -> Iterator[None]:
 def answer_waiting(leaving: Event | None = None, *, patient: bool = False) -> None:
     """Answer the question whose turn it is."""
     # Slow to load: the web process never does, and a worker does at its first look.
-    from solver.explain.answer import answer
+    from solver.explain.answer import answer, warm_up
 
+    if patient:
+        warm_up()
     question = _claim_next(patient)
     if question is None:
         return

@@ -11,13 +11,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from roster.grid.side_by_side import side_by_side
 from roster.models import Question
 from roster.services import questions
 from roster.views import waiting
 from roster.views.access import her_period, user_of
 from roster.views.conflicts import clashes, eased
 from roster.views.links import cells_url
-from roster.views.proposals import previews, question_words, standing
+from roster.views.proposals import previews, question_words
 from roster.views.questions import ask_and_show, period_context
 from solver import words
 from solver.errors import InputError
@@ -68,7 +69,7 @@ def page(request: HttpRequest, period_id: int, question_id: int) -> HttpResponse
         }
         context["missed"] = _("For %(shift)s on %(date)s.") % missed
     if isinstance(asked, WhatElse):
-        context["present"] = standing(problem, problem.roster)
+        context["beside"] = side_by_side(problem, [each.roster for each in shown])
     if isinstance(asked, WhyImpossible) and answer.conflict:
         certain = (each for each in shortages(problem) if each.tier is Tier.HARD)
         context["shortages"] = [balance_sentence(problem, each) for each in certain]
@@ -94,7 +95,7 @@ def again(request: HttpRequest, period_id: int, question_id: int) -> HttpRespons
 
 
 def _ask_again(request: HttpRequest, question: Question) -> HttpResponse:
-    asked = question.asked
+    asked = replace(question.asked, patient="patient" in request.POST)
     if not isinstance(asked, WhyImpossible):
         asked = replace(asked, since=max(asked.since, question.period.first_open_day))
     return ask_and_show(request, question.period, asked)

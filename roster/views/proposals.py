@@ -10,19 +10,10 @@ from solver.explain.asked import Asked, OffSick, WhatElse, WhyImpossible, WhyNot
 from solver.explain.findings import Aim, Answer, Part, Proposal
 from solver.explain.sentences import part_sentences
 from solver.problem import Problem, Roster
-from solver.rules import Request, Tier
+from solver.rules import Tier
 from solver.score import score
 from solver.violation import Violation
 from solver.words import Names
-
-
-class Standing(NamedTuple):
-    """How many violations a roster has, for a comparison at a glance."""
-
-    hard: int
-    sp: int
-    requests: int
-    preferences: int
 
 
 class Preview(NamedTuple):
@@ -38,7 +29,6 @@ class Preview(NamedTuple):
     """Tiers and sentences."""
     mended: list[str]
     unlocked: list[str]
-    standing: Standing
 
 
 def question_words(problem: Problem, asked: Asked) -> tuple[str, str]:
@@ -61,16 +51,6 @@ def question_words(problem: Problem, asked: Asked) -> tuple[str, str]:
             }
         case WhatElse():
             return _("Other rosters"), _("About as good as the present one, and really different.")
-
-
-def standing(problem: Problem, roster: Roster) -> Standing:
-    return _standing(score(problem, roster).violations)
-
-
-def _standing(violations: tuple[Violation, ...]) -> Standing:
-    tiers = [each.tier for each in violations if not isinstance(each.rule, Request)]
-    requests = len(violations) - len(tiers)
-    return Standing(tiers.count(Tier.HARD), tiers.count(Tier.SP), requests, tiers.count(Tier.SOFT))
 
 
 def previews(problem: Problem, asked: Asked, answer: Answer) -> list[Preview]:
@@ -104,7 +84,6 @@ def previews(problem: Problem, asked: Asked, answer: Answer) -> list[Preview]:
                 broken=[(each.tier.value, each.rule.explain(each, names)) for each in broken],
                 mended=[each.rule.explain(each, names) for each in _beyond(before, after)],
                 unlocked=part_sentences(problem, locks),
-                standing=_standing(after),
             )
         )
     return shown

@@ -76,8 +76,7 @@ def conflict(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_POST
 def alternatives(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
-    asked = WhatElse(since=period.first_open_day, patient="patient" in request.POST)
-    return ask_and_show(request, period, asked)
+    return ask_and_show(request, period, WhatElse(since=period.first_open_day))
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

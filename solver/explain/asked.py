@@ -8,12 +8,18 @@ from solver.selectors import ShiftSet
 
 
 @dataclass(frozen=True, kw_only=True)
-class WhyImpossible:
+class _Question:
+    patient: bool = False
+    """She would rather wait a minute than have a partial answer."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class WhyImpossible(_Question):
     kind: Literal["conflict"] = "conflict"
 
 
 @dataclass(frozen=True, kw_only=True)
-class WhyNot:
+class WhyNot(_Question):
     kind: Literal["why-not"] = "why-not"
     nurse: str
     date: dt.date
@@ -23,7 +29,7 @@ class WhyNot:
 
 
 @dataclass(frozen=True, kw_only=True)
-class OffSick:
+class OffSick(_Question):
     kind: Literal["sick"] = "sick"
     nurse: str
     first: dt.date
@@ -38,11 +44,9 @@ class OffSick:
 
 
 @dataclass(frozen=True, kw_only=True)
-class WhatElse:
+class WhatElse(_Question):
     kind: Literal["alternatives"] = "alternatives"
     since: dt.date
-    patient: bool = False
-    """She would rather wait a minute than have fewer to choose from."""
 
 
 Asked = WhyImpossible | WhyNot | OffSick | WhatElse

@@ -4,7 +4,7 @@ from solver import words
 from solver.explain.findings import Part
 from solver.explain.supply import Balance
 from solver.frame import Frame
-from solver.language import _, ngettext
+from solver.language import _
 from solver.problem import Problem
 from solver.rules.base import WardRule
 from solver.selectors import EVERYONE
@@ -52,7 +52,7 @@ def balance_sentence(problem: Problem, balance: Balance) -> str:
         if balance.who == EVERYONE:
             return _("{date}: {shifts} needs {needed}; {allowed} can take it.", **values)
         return _("{date}: {shifts} needs {needed} from {who}; {allowed} can take it.", **values)
-    values["needed"] = ngettext("{count} turn", "{count} turns", balance.needed)
+    values["needed"] = words.times(balance.needed)
     if balance.who == EVERYONE:
-        return _("{shifts} needs {needed} in all; the nurses' limits allow {allowed}.", **values)
-    return _("{shifts} needs {needed} from {who}; their limits allow {allowed}.", **values)
+        return _("{shifts} must be covered {needed}; the nurses' limits allow {allowed}.", **values)
+    return _("{shifts} must be covered {needed} by {who}; their limits allow {allowed}.", **values)

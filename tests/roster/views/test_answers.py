@@ -72,7 +72,7 @@ def test_a_shortage_is_said_before_solving(owner, head, period):
         heads=[head],
     )
     for name in ("answers", "supply-notice"):
-        assert "Night needs 7 turns in all" in owner.get(at(name, short)).text
+        assert "Night must be covered 7 times" in owner.get(at(name, short)).text
     assert owner.get(at("supply-notice", period)).text.strip() == ""
     japanese = owner.get(at("answers", short), headers={"accept-language": "ja"}).text
     assert "延べ7回" in japanese
@@ -129,8 +129,9 @@ def test_a_refused_request_is_offered_and_granted(owner, head):
 
 
 def test_another_roster_is_accepted(owner, period):
-    address, page = answered(owner, at("ask-alternatives", period), {"patient": "yes"})
+    address, page = answered(owner, at("ask-alternatives", period))
     assert page.count("/accept/") == 3
+    assert "Nurses whose nights move" in page
     wanted = Question.objects.get().answer.proposals[1].roster(small_ward())
     owner.post(f"{address}accept/1/")
     assert (problem_of(period).roster, problem_of(period).locks) == (wanted, {})
@@ -150,6 +151,16 @@ def test_an_invalid_form_keeps_what_was_typed(owner, period, name, typed, compla
     assert complaint in page
     assert '<option value="cho" selected>' in page
     assert not Question.objects.exists()
+
+
+def test_an_answer_that_ran_out_of_time_offers_a_longer_search(owner, period, monkeypatch):
+    monkeypatch.setattr("roster.models.questions.USUAL_SECONDS", 0)
+    address, page = answered(owner, at("why-not", period), SICK | {"shift": "-"})
+    assert "Search for up to a minute" in page
+    assert "/accept/" not in page
+    _, page = answered(owner, f"{address}again/", {"patient": "yes"})
+    assert "/accept/" in page
+    assert "Search for up to a minute" not in page
 
 
 def test_an_unsolved_roster_says_to_solve_first(owner, head):
@@ -172,7 +183,7 @@ def test_waiting_ends_with_an_answer_or_an_apology(owner, period):
 
 
 def test_a_quick_question_does_not_wait_behind_a_long_one(owner, period):
-    owner.post(at("ask-alternatives", period), {"patient": "yes"})
+    questions.ask(period, WhyImpossible(patient=True))
     answered(owner, at("ask-conflict", period))
     assert [question.state for question in Question.objects.all()] == ["queued", "done"]
 

@@ -161,6 +161,14 @@ def test_other_rosters_are_as_good_and_differ_from_each_other():
     assert min(distance(*pair) for pair in combinations([ward.roster, *rosters], 2)) >= 5
 
 
+def test_other_rosters_are_found_where_no_two_nurses_can_trade():
+    rules = (Count(tier=Tier.HARD, shifts=DAY_OFF, low=3, high=3),)
+    ward = small_ward(nurses=small_ward().nurses[1:2], rules=rules, roster=rows(bea="DDDD---"))
+    answer = alternatives(ward, ward.start, Clock(AMPLE))
+    assert answer.proposals
+    assert all(each.roster(ward)["bea"].count("-") == 3 for each in answer.proposals)
+
+
 def test_a_roster_with_no_room_has_no_others():
     ward = small_ward(locks=small_ward().roster)
     assert alternatives(ward, ward.start, Clock(AMPLE)).proposals == ()

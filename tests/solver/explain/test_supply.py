@@ -51,20 +51,20 @@ def test_a_group_is_short_over_the_period(limit, allowed):
     shifts = tuple(replace(s, paid_minutes=600 * (s.id == "N")) for s in small_ward().shifts)
     nurses = tuple(replace(nurse, history=()) for nurse in small_ward().nurses)
     cover = Cover(tier=HARD, who=EAST, shifts=NIGHT, low=1)
-    sentence = f"Night needs 7 turns from East; their limits allow {allowed}."
+    sentence = f"Night must be covered 7 times by East; their limits allow {allowed}."
     assert said(cover, limit, shifts=shifts, nurses=nurses)[0] == (HARD, sentence)
 
 
 def test_runs_limit_supply():
     rules = Cover(tier=HARD, shifts=NIGHT, low=3), Run(tier=Tier.SP, shifts=NIGHT, longest=1)
-    sentence = "Night needs 21 turns in all; the nurses' limits allow 16."
+    sentence = "Night must be covered 21 times; the nurses' limits allow 16."
     assert said(*rules)[0] == (Tier.SP, sentence)
 
 
 def test_shifts_that_are_each_covered_can_be_short_together():
     covers = (Cover(tier=HARD, shifts=shifts, low=1) for shifts in (DAY, NIGHT))
     assert said(*covers, Count(tier=HARD, shifts=DAY_OFF, low=4)) == [
-        (HARD, "Work needs 14 turns in all; the nurses' limits allow 12.")
+        (HARD, "Work must be covered 14 times; the nurses' limits allow 12.")
     ]
 
 
