@@ -30,11 +30,15 @@ class SolveRun(models.Model):
     started_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     problem = models.TextField()
     """The input as it stood, as a ward file."""
+    setting = models.CharField(max_length=64, blank=True)
+    """A digest of the input but for its cells, by which a later change of rules is seen."""
     revision = models.PositiveIntegerField()
     """The period's revision at that time. Cells edited after it are left alone."""
     time_limit = models.FloatField()
     keep = models.BooleanField(default=False)
     """Change as few cells as the hard and SP tiers allow."""
+    spares_past = models.BooleanField(default=False)
+    """Its input has locks on days that were already worked."""
 
     state = models.CharField(max_length=8, choices=State, default=State.QUEUED)
     failure = models.CharField(max_length=8, choices=Failure, blank=True)

@@ -3,6 +3,7 @@
 import datetime as dt
 import logging
 from dataclasses import replace
+from hashlib import sha256
 
 from django.conf import settings
 from django.db import transaction
@@ -30,31 +31,49 @@ logger = logging.getLogger(__name__)
 
 @transaction.atomic
 def start_run(
-    period: Period, *, by: User | None = None, time_limit: float = USUAL_SECONDS, keep: bool = False
+    period: Period,
+    *,
+    by: User | None = None,
+    time_limit: float = USUAL_SECONDS,
+    keep: bool = False,
+    past_too: bool = False,
 ) -> SolveRun:
-    """Queue a solve of the period as it stands. If one is under way already, return that."""
+    """Queue a solve of the period as it stands. If one is under way already, return that.
+
+    In a period that is under way, filled cells before today stay, unless `past_too`.
+    """
     if not 0 < time_limit <= MOST_SOLVE_SECONDS:
         raise InputError(_("A solve may take up to %d seconds.") % MOST_SOLVE_SECONDS)
     cells.hold(period)
     if active := period.runs.filter(state__in=ACTIVE).first():
         return active
-    problem = problem_of(period)
-    if keep:
-        problem = _locked_before(problem, period.first_open_day)
+    stands = problem_of(period)
+    problem = stands if past_too else _locked_before(stands, period.first_open_day)
     run = period.runs.create(
         started_by=by,
         problem=ward_file.dumps(problem),
+        setting=_digest(stands),
         revision=period.revision,
         time_limit=time_limit,
         keep=keep,
+        spares_past=problem.locks != stands.locks,
     )
     if not keep:
         transaction.on_commit(lambda: _send(run.pk))
     return run
 
 
+def speaks_for(run: SolveRun, problem: Problem) -> bool:
+    """Whether what it found and proved still holds: no cell, rule, request or nurse has changed."""
+    return run.is_current and run.setting == _digest(problem)
+
+
+def _digest(problem: Problem) -> str:
+    return sha256(repr(replace(problem, roster={}, locks={})).encode()).hexdigest()
+
+
 def _locked_before(problem: Problem, date: dt.date) -> Problem:
-    """Days that have been worked are facts, so no repair may rewrite them."""
+    """Days that have been worked are facts, which a search may not rewrite."""
     day, free = problem.day(date), (None,) * problem.days
     locks = {
         nurse: (*row[:day], *problem.locks.get(nurse, free)[day:])

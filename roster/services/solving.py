@@ -28,6 +28,8 @@ _SEARCH_PER_SAVE = 5
 POLL_SECONDS = 0.25
 TURN_SECONDS = 120.0
 """A solve that has run this long gives way to another ward's, and goes on afterwards."""
+MEND_SECONDS = 3.5
+"""By then a mend that breaks nothing has next to nothing left to gain but its proof."""
 _WORTH_RESUMING = 15.0
 """Seconds. With less than this left, it finishes instead."""
 
@@ -85,7 +87,7 @@ class _Attempt:
         self.row = SolveRun.objects.filter(pk=run.pk, state=State.RUNNING, attempts=run.attempts)
         self.unsaved: Result | None = None
         self.next_save = self.next_beat = 0.0
-        self.called_off = self.gives_way = False
+        self.called_off = self.gives_way = self.is_sound = False
 
     @cached_property
     def problem(self) -> Problem:
@@ -135,7 +137,7 @@ class _Attempt:
         )
 
     def _note(self, result: Result) -> None:
-        self.unsaved = result
+        self.unsaved, self.is_sound = result, not (result.penalty.hard or result.penalty.sp)
 
     def _should_stop(self) -> bool:
         now = time.monotonic()
@@ -148,7 +150,8 @@ class _Attempt:
             self.unsaved = None
             saved = time.monotonic()
             self.next_save = saved + max(SAVE_SECONDS, _SEARCH_PER_SAVE * (saved - now))
-        return self.called_off or self.gives_way or self.leaving.is_set()
+        is_mended = self.run.keep and self.is_sound and self.run.seconds > MEND_SECONDS
+        return is_mended or self.called_off or self.gives_way or self.leaving.is_set()
 
     @transaction.atomic
     def _save(self, result: Result) -> None:

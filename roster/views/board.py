@@ -41,14 +41,20 @@ def board_context(period: Period, user: User) -> dict[str, Any]:
         layout = lay_out(problem, problem.roster, score, changed, accepted=accepted, events=events)
         tiers = by_tier(problem, layout.findings)
     begun = period.first_open_day > period.start
+    if run and run.is_active:
+        standing = progress(run)
+    else:
+        is_current = run is not None and runs.speaks_for(run, problem)
+        standing = outcome(layout, run, is_current=is_current, begun=begun)
     return {
         "period": period,
         "problem": problem,
         "run": run,
         "stamp": stamped,
+        "begun": begun,
         "layout": layout,
         "tiers": tiers,
-        "outcome": progress(run) if run and run.is_active else outcome(layout, run, begun=begun),
+        "outcome": standing,
         "waiting": undo.waiting(period, user),
     }
 

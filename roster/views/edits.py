@@ -64,6 +64,11 @@ def solve(request: HttpRequest, period: Period) -> None:
 
 
 @_change
+def solve_all_days(request: HttpRequest, period: Period) -> None:
+    runs.start_run(period, by=user_of(request), past_too=True)
+
+
+@_change
 def mend(request: HttpRequest, period: Period) -> None:
     runs.start_run(period, by=user_of(request), keep=True)
 

@@ -14,6 +14,7 @@ urlpatterns = [
     path(f"{_PERIOD}locks/", edits.lock_cells, name="lock-cells"),
     path(f"{_PERIOD}choices/", edits.choices, name="choices"),
     path(f"{_PERIOD}solve/", edits.solve, name="solve"),
+    path(f"{_PERIOD}solve/all-days/", edits.solve_all_days, name="solve-all-days"),
     path(f"{_PERIOD}mend/", edits.mend, name="mend"),
     path(f"{_PERIOD}stop/", edits.stop, name="stop"),
     path(f"{_PERIOD}undo/", edits.undo_step, name="undo"),

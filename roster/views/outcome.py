@@ -40,14 +40,14 @@ def progress(run: SolveRun) -> Outcome:
     return Outcome("busy", headline, advice % {"seconds": seconds, "limit": run.time_limit})
 
 
-def outcome(layout: Layout, run: SolveRun | None, *, begun: bool) -> Outcome:
-    """The roster speaks for itself. What a solve proved counts only until the next edit.
+def outcome(layout: Layout, run: SolveRun | None, *, is_current: bool, begun: bool) -> Outcome:
+    """The roster speaks for itself. What a solve proved counts only while it `is_current`.
 
     A period has `begun` when some of its days are past and others are to come.
     """
     if run and run.state == SolveRun.State.FAILED and run.revision == run.period.revision:
         return Outcome("bad", run.get_failure_display(), _("Press Solve to try again."))
-    solved = run if run and run.is_current else None
+    solved = run if is_current else None
     standing = _standing(layout, solved, begun)
     if run and run.state == SolveRun.State.FAILED:
         return standing._replace(advice=run.get_failure_display())
@@ -60,7 +60,7 @@ def outcome(layout: Layout, run: SolveRun | None, *, begun: bool) -> Outcome:
 
 def _standing(layout: Layout, solved: SolveRun | None, begun: bool) -> Outcome:
     if layout.broken:
-        return _broken(layout, solved, begun)
+        return _broken(layout, solved)
     if layout.unsolved:
         advice = _("Press Solve to fill it in. Locked cells stay as they are.")
         return Outcome("plain", _("This roster is not made yet"), advice)
@@ -79,19 +79,22 @@ def _standing(layout: Layout, solved: SolveRun | None, begun: bool) -> Outcome:
         # What a mend proves is that its changes are fewest, not that the roster is best.
         advice = _("Mending looks after hard and priority rules only.")
         return Outcome("good", _("All hard rules hold"), advice)
+    if solved and solved.status == "optimal" and solved.spares_past:
+        advice = _("Proved: with the locks and past days as they are, no roster does better.")
+        return Outcome("good", _("All hard rules hold, and this is the best possible"), advice)
     if solved and solved.status == "optimal":
         advice = _("Proved: with these rules and locks, no roster does better.")
         return Outcome("good", _("All hard rules hold, and this is the best possible"), advice)
     if solved:
         advice = _("This is the best roster found in the time. Solving again may improve it.")
     elif begun:
-        advice = _("Solve may change past days too. “Mend, changing little” leaves them alone.")
+        advice = _("Solving again leaves locked cells and past days alone.")
     else:
         advice = _("Solving again moves only the cells that are not locked.")
     return Outcome("good", _("All hard rules hold"), advice)
 
 
-def _broken(layout: Layout, solved: SolveRun | None, begun: bool) -> Outcome:
+def _broken(layout: Layout, solved: SolveRun | None) -> Outcome:
     count = layout.broken
     headline = (
         ngettext("Hard rules are broken in %d place", "Hard rules are broken in %d places", count)
@@ -101,8 +104,8 @@ def _broken(layout: Layout, solved: SolveRun | None, begun: bool) -> Outcome:
         advice = _("Change or unlock the marked cells before you solve.")
     elif solved is None:
         advice = _("Change the marked cells, or press “Mend, changing little”.")
-    elif solved.keep and begun:
-        advice = _("Mending leaves locks and past days alone. Accept what can't be changed now.")
+    elif solved.spares_past and solved.impossible:
+        advice = _("Past days were left alone. Accept what is done, or see More to solve them too.")
     elif solved.impossible:
         advice = _("Proved: no roster can keep them all. Unlock some cells, or ease a rule.")
     else:

@@ -117,6 +117,7 @@ main.addEventListener("click", (event) => {
   const { post, opens, closes } = button?.dataset ?? {};
   // Solve turns into Stop, which a double click would press at once.
   if (post && (event.detail < 2 || !button.closest("#status"))) send(post);
+  if (post) closeDropdowns();
   if (opens) document.getElementById(opens).showModal();
   if (closes !== undefined) button.closest("dialog").close();
 });

@@ -12,12 +12,14 @@ from roster.services.runs import latest_run, start_run, stop_run
 from roster.services.solving import perform_run
 from roster.services.wards import import_ward
 from solver.score import score
+from solver.search import solve
 from tests.solver.search.wards import endless_ward
 from tests.support.servers import wait_for
 from tests.support.small_ward import SOUND, march, rows, small_ward
 from tests.support.wards import cell, easy_ward
 
 pytestmark = pytest.mark.django_db(transaction=True)
+PAST_TOO = {"past_too": True}
 TOO_MANY = {"n0": ("D", "D"), "n1": ("D", "-")}
 
 
@@ -150,15 +152,40 @@ def test_a_worker_that_was_given_up_on_writes_nothing_more():
     assert problem_of(period).roster == roster
 
 
-@pytest.mark.parametrize(("today", "is_mended"), [(1, True), (5, False)])
-def test_mending_leaves_days_that_are_past_alone(monkeypatch, today, is_mended):
+@pytest.mark.parametrize(
+    ("today", "options", "is_mended"),
+    [(1, {"keep": True}, True), (5, {"keep": True}, False), (5, {}, False), (5, PAST_TOO, True)],
+)
+def test_days_that_are_past_are_left_alone(monkeypatch, today, options, is_mended):
     """Nobody had the night of the 2nd, and nobody has that of the 7th."""
     monkeypatch.setattr(Ward, "today", lambda _: march(today))
     before = SOUND | rows(ann="N--DDD-", dee="--DDD--")
     period = import_ward(small_ward(roster=before))
-    solved(period, keep=True)
+    assert solved(period, **options).spares_past != is_mended
     after = problem_of(period)
     nights = [day.count("N") for day in zip(*after.roster.values(), strict=True)]
     assert nights == [1, is_mended, 1, 1, 1, 1, 1]
-    assert all(after.roster[nurse][: today - 1] == before[nurse][: today - 1] for nurse in before)
+    assert is_mended or all(after.roster[nurse][:4] == before[nurse][:4] for nurse in before)
     assert after.locks == {}
+
+
+def test_a_first_solve_of_a_month_under_way_fills_it_all(monkeypatch):
+    monkeypatch.setattr(Ward, "today", lambda _: march(5))
+    period = import_ward(small_ward(roster={}))
+    run = solved(period)
+    assert (run.spares_past, run.hard) == (False, 0)
+    assert [all(row) for row in problem_of(period).roster.values()] == [True] * 4
+
+
+def test_a_mend_that_breaks_nothing_does_not_wait_for_a_proof(monkeypatch):
+    def unending(problem, settings, on_better, should_stop):
+        result = solve(problem, settings)
+        assert not should_stop()
+        on_better(result)
+        assert should_stop()
+        return result
+
+    monkeypatch.setattr("roster.services.solving.MEND_SECONDS", 0)
+    monkeypatch.setattr("roster.services.solving.solve", unending)
+    period = import_ward(small_ward(roster=SOUND | rows(dee="--DDD--")))
+    assert solved(period, keep=True).state == "done"

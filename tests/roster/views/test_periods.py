@@ -95,11 +95,23 @@ def test_the_outcome_claims_only_what_is_known(owner, head, ann, result, said, n
     assert not_said not in page(owner, period)
 
 
-def test_she_is_warned_that_solve_may_change_past_days(owner, period, monkeypatch):
+def test_a_proof_is_not_claimed_once_a_rule_has_changed(owner, head):
+    period = import_ward(small_ward(roster=SOUND | rows(ann="NNDDD--")), heads=[head])
+    period.ward.rules.filter(kind="forbidden").delete()
+    start_run(period)
+    ended = {"state": "done", "finished_at": timezone.now(), "result_revision": period.revision}
+    period.runs.update(status="optimal", **ended)
+    assert "best possible" in page(owner, period)
+    period.ward.rules.filter(kind="count").update(enabled=False)
+    assert "best possible" not in page(owner, period)
+
+
+def test_she_is_told_that_past_days_stay(owner, period, monkeypatch):
     set_cells(period, {Cell("ann", march(3)): "L"})
     for today, is_warned in ((1, False), (2, True), (8, False)):
         monkeypatch.setattr(Ward, "today", lambda _, today=today: march(today))
-        assert ("Solve may change past days" in page(owner, period)) == is_warned
+        assert ("and past days alone" in page(owner, period)) == is_warned
+        assert ("Solve past days too" in page(owner, period)) == is_warned
 
 
 def test_mend_is_not_advised_where_it_is_not_offered(owner, head):
