@@ -2,7 +2,7 @@
 
 from django.urls import URLPattern, path
 
-from roster.views import calendars, first_account, items, shifts, staff, wards
+from roster.views import calendars, first_account, history, items, shifts, staff, wards
 
 _WARD = "wards/<int:ward_id>"
 _PERIOD = "periods/<int:period_id>"
@@ -23,6 +23,7 @@ urlpatterns: list[URLPattern] = [
         f"{_WARD}/holidays/<int:item_id>/remove/", calendars.remove_holiday, name="remove-holiday"
     ),
     path(f"{_PERIOD}/drop/", wards.drop_period, name="drop-period"),
+    path(f"{_PERIOD}/days-before/", history.days_before, name="days-before"),
     path(f"{_PERIOD}/events/", calendars.events, name="events"),
 ]
 for one, page in (
