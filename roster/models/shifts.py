@@ -1,9 +1,12 @@
+from collections.abc import Mapping
+from typing import Self
+
 from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from roster.models.wards import LONGEST_NAME, Ward, WardItem
-from solver.problem import ShiftKind
+from solver.problem import Shift, ShiftKind
 
 
 class ShiftType(WardItem):
@@ -36,3 +39,23 @@ class ShiftType(WardItem):
                 | Q(first_half__isnull=False, second_half__isnull=False),
             ),
         ]
+
+    @classmethod
+    def like(cls, shift: Shift, **fields: object) -> Self:
+        """A new row with the shift's own values. `tie` adds those that name other shifts."""
+        return cls(
+            symbol=shift.symbol,
+            name=shift.name,
+            colour=shift.colour,
+            kind=shift.kind.value,
+            start=shift.start,
+            end=shift.end,
+            paid_minutes=shift.paid_minutes,
+            night=shift.night,
+            **fields,
+        )
+
+    def tie(self, shift: Shift, rows: Mapping[str | None, "ShiftType | None"]) -> None:
+        """Point at the `rows`, by id, of the shifts that `shift` names."""
+        self.duty_of, self.continues = rows.get(shift.duty_of), rows.get(shift.continues)
+        self.first_half, self.second_half = map(rows.get, shift.halves or (None, None))

@@ -106,25 +106,12 @@ def add_rules(period: models.Period, added: Sequence[rules.Rule]) -> None:
 
 def _store_shifts(ward: models.Ward, shifts: Sequence[Shift]) -> None:
     rows = _store(
-        models.ShiftType(
-            ward=ward,
-            position=position,
-            code=shift.id,
-            symbol=shift.symbol,
-            name=shift.name,
-            colour=shift.colour,
-            kind=shift.kind.value,
-            start=shift.start,
-            end=shift.end,
-            paid_minutes=shift.paid_minutes,
-            night=shift.night,
-        )
+        models.ShiftType.like(shift, ward=ward, position=position, code=shift.id)
         for position, shift in enumerate(shifts)
     )
     by_code: dict[str | None, models.ShiftType] = {row.code: row for row in rows}
     for shift, row in zip(shifts, rows, strict=True):
-        row.duty_of, row.continues = by_code.get(shift.duty_of), by_code.get(shift.continues)
-        row.first_half, row.second_half = map(by_code.get, shift.halves or (None, None))
+        row.tie(shift, by_code)
     models.ShiftType.objects.bulk_update(
         rows, ["duty_of", "continues", "first_half", "second_half"]
     )

@@ -92,18 +92,6 @@ def _new_shift(ward: Ward, like: str) -> ShiftType:
     shift = usual[like]
     named = {row.name: row for row in ward.shifts.all()}
     own: dict[str | None, ShiftType | None] = {s.id: named.get(s.name) for s in usual.values()}
-    first_half, second_half = map(own.get, shift.halves or (None, None))
-    return ShiftType(
-        ward=ward,
-        name=shift.name,
-        symbol=shift.symbol,
-        colour=shift.colour,
-        kind=shift.kind.value,
-        start=shift.start,
-        end=shift.end,
-        paid_minutes=shift.paid_minutes,
-        night=shift.night,
-        continues=own.get(shift.continues),
-        first_half=first_half,
-        second_half=second_half,
-    )
+    row = ShiftType.like(shift, ward=ward)
+    row.tie(shift, own)
+    return row
