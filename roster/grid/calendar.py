@@ -39,17 +39,22 @@ def period_title(start: dt.date, length: int) -> str:
     """The month's name, or the first and last day of a period that is no calendar month."""
     after = start + dt.timedelta(days=length)
     if start.day == after.day == 1 and length <= 31:
-        return _written("yMMMM", start)
-    last = after - dt.timedelta(days=1)
-    return _("%(start)s–%(end)s") % {
-        "start": _written("yMMMd", start),
-        "end": _written("MMMd" if last.year == start.year else "yMMMd", last),
-    }
+        return written("yMMMM", start)
+    return span_title(start, after - dt.timedelta(days=1))
 
 
-def _written(skeleton: str, date: dt.date) -> str:
-    moment = dt.datetime.combine(date, dt.time())
-    return format_skeleton(skeleton, moment, locale=language.current())
+def span_title(first: dt.date, last: dt.date) -> str:
+    if first.year != last.year:
+        ends = {"first": written("yMMMd", first), "last": written("yMMMd", last)}
+        return _("%(first)s – %(last)s") % ends
+    ends = {"first": written("MMMd", first), "last": written("MMMd", last), "year": str(last.year)}
+    return _("%(first)s – %(last)s %(year)s") % ends
+
+
+def written(skeleton: str, date: dt.date) -> str:
+    """English puts the day before the month, as the rules' sentences do."""
+    locale = {"en": "en_GB"}.get(language.current(), language.current())
+    return format_skeleton(skeleton, dt.datetime.combine(date, dt.time()), locale=locale)
 
 
 def _tint(problem: Problem, date: dt.date) -> str:

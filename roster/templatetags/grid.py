@@ -10,6 +10,7 @@ from functools import lru_cache
 from html import escape
 from itertools import takewhile
 from operator import not_
+from unicodedata import east_asian_width
 from urllib.parse import urlencode
 
 from django import template
@@ -27,6 +28,8 @@ from solver.selectors import OFF
 from solver.words import number
 
 _MOST_REMEMBERED = 20_000
+_NAME_WIDTH = 15
+"""How many Latin letters surely fit the column of names."""
 _ROOM = 4
 """The most days that an event's text may run over."""
 
@@ -65,11 +68,19 @@ def event_cells(layout: Layout) -> SafeString:
     return mark_safe("".join(cells))
 
 
+@register.filter
+@lru_cache(_MOST_REMEMBERED)
+def nurse_name(name: str) -> SafeString:
+    width = sum(2 if east_asian_width(letter) in "WF" else 1 for letter in name)
+    style = ' class="long"' if width > _NAME_WIDTH else ""
+    return mark_safe(f"<span{style}>{escape(name)}</span>")
+
+
 @register.simple_tag
 def nurse_row(layout: Layout, row: Row) -> SafeString:
-    name, marks = escape(row.name), layout.marks
+    name, marks = nurse_name(row.name), layout.marks
     cells = [
-        f'<th scope="row" {_marked(layout, name_spot(row.index))}><span>{name}</span></th>',
+        f'<th scope="row" {_marked(layout, name_spot(row.index))}>{name}</th>',
         *(f'<td class="past">{chip(look)}</td>' for look in row.history),
         *(
             _entry(entry, marks.get(entry.spot), day.tint)

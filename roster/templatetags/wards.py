@@ -2,26 +2,25 @@
 
 import datetime as dt
 
-from babel.dates import format_date, format_skeleton
 from django import template
 
 from roster.calendars import span_after
+from roster.grid.calendar import span_title, written
 from roster.models import Period, User
 from roster.services import past, periods
-from solver import language
 
 register = template.Library()
+register.simple_tag(span_title)
 
 
 @register.filter
 def full_date(date: dt.date | None) -> str:
-    return format_date(date, "medium", locale=language.current()) if date else ""
+    return written("yMMMd", date) if date else ""
 
 
 @register.filter
 def day_of_year(date: dt.date) -> str:
-    moment = dt.datetime.combine(date, dt.time())
-    return format_skeleton("MMMd", moment, locale=language.current())
+    return written("MMMd", date)
 
 
 @register.simple_tag
