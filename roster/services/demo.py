@@ -4,11 +4,14 @@ import datetime as dt
 import time
 from dataclasses import replace
 
+from django.conf import settings
 from django.db import transaction
+from django.utils import translation
 
 from roster.demo import demo_events, demo_months, demo_problem, new_year_closure, other_wards
-from roster.models import Nurse, Publication, User, Ward
+from roster.models import Nurse, Period, Publication, User, Ward
 from roster.services import calendars, cells, demo_requests, founding, publishing, swaps, wards
+from solver import language
 from solver.problem import Problem, Roster
 from solver.rules import Request
 from solver.search import Result, Settings, solve
@@ -23,26 +26,36 @@ _SHORTEST_SOLVE, _LONGEST_SOLVE = 15, 40
 def create_demo(today: dt.date) -> None:
     """Store this month, solved and published, and next month waiting with its requests.
 
+    Names are a ward's own data, so the ward is stored once in each language.
     The other templates are left unsolved, so that they take no time.
     """
     this_month, next_month = demo_months(today)
-    first = demo_problem(this_month)
-    first = replace(first, roster=_solved(first))
-    second = demo_problem(next_month, first.roster)
+    roster = _solved(demo_problem(this_month))
     with transaction.atomic():
         head, nurse = (User.objects.create_user(name) for name in (HEAD, NURSE))
-        ward = wards.import_ward(replace(first, holidays=()), heads=[head], country="JP").ward
-        Nurse.objects.filter(ward=ward, code=_SIGNED_IN).update(user=nurse)
-        _ask_for_swap(publishing.publish(ward.periods.get(), by=head))
-        period = wards.add_period(ward, second.start, second.days)
-        wards.add_rules(period, [rule for rule in second.rules if isinstance(rule, Request)])
-        cells.load_roster(period, {}, second.locks)
-        demo_requests.add_particulars(period, nurse.nurses.get())
-        calendars.add_holidays(ward, *new_year_closure(today.year - 1), yearly=True)
-        for month in (this_month, next_month):
-            calendars.set_events(ward, demo_events(month))
+        first, second = _add_ward(today, roster, head)
+        Nurse.objects.filter(ward=first.ward, code=_SIGNED_IN).update(user=nurse)
+        _ask_for_swap(publishing.publish(first, by=head))
+        demo_requests.add_particulars(second, nurse.nurses.get())
         for template, name in other_wards().items():
             founding.add_ward(Ward(name=name, country="JP"), head, template, next_month)
+        for code in sorted(dict(settings.LANGUAGES).keys() - {language.current()}):
+            with translation.override(code), language.speaking(code):
+                _add_ward(today, roster, head)
+
+
+def _add_ward(today: dt.date, roster: Roster, head: User) -> tuple[Period, Period]:
+    this_month, next_month = demo_months(today)
+    solved = replace(demo_problem(this_month), roster=roster, holidays=())
+    waiting = demo_problem(next_month, roster)
+    first = wards.import_ward(solved, heads=[head], country="JP")
+    second = wards.add_period(first.ward, waiting.start, waiting.days)
+    wards.add_rules(second, [rule for rule in waiting.rules if isinstance(rule, Request)])
+    cells.load_roster(second, {}, waiting.locks)
+    calendars.add_holidays(first.ward, *new_year_closure(today.year - 1), yearly=True)
+    for month in (this_month, next_month):
+        calendars.set_events(first.ward, demo_events(month))
+    return first, second
 
 
 def call_for_requests() -> None:
