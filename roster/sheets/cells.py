@@ -1,7 +1,9 @@
 """Writing cells, so that text stays text and every sheet looks alike."""
 
+import datetime as dt
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import cache
 from typing import Literal
 
@@ -10,7 +12,14 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from roster.grid.calendar import Day
+from roster.sheets.formulas import Formula
+
 INK, MUTED, HEADING = "1f2933", "66717d", "eef1f4"
+TINTS = {"saturday": "e6effa", "holiday": "fbe9e9"}
+DATE_ROW, WEEKDAY_ROW = 2, 3
+DAY_WIDTH = 4.3
+_DATE_INKS = {"saturday": "1d5aa6", "holiday": "b3261e"}
 _STACKED = 255
 _FONT = "Yu Gothic"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -27,7 +36,7 @@ def put(
     sheet: Worksheet,
     row: int,
     column: int,
-    value: str | float | None,
+    value: str | float | dt.date | Formula | None,
     *,
     fill: str | None = None,
     ink: str = INK,
@@ -37,7 +46,10 @@ def put(
     align: Literal["left", "center"] = "center",
     fit: Literal["shrink", "wrap", "spill", "upright"] = "shrink",
     border: Border | None = RULED,
+    indent: bool = False,
+    shown: str = "General",
 ) -> None:
+    """`shown` is a number format."""
     cell = sheet.cell(row, column)
     assert isinstance(cell, Cell)
     if isinstance(value, str) and value:
@@ -45,12 +57,15 @@ def put(
         # Left alone, openpyxl would store "=1+1" as a formula and "#N/A" as an error.
         cell.data_type = "s"
         cell.quotePrefix = value[0] in "=+-@"
+    elif isinstance(value, Formula):
+        cell.value = value.written
     elif value != "":
         cell.value = value
     cell.font = _font(ink, size, bold, underline)
     cell.alignment = Alignment(
-        align, "center", shrink_to_fit=fit == "shrink", wrap_text=fit == "wrap"
+        align, "center", shrink_to_fit=fit == "shrink", wrap_text=fit == "wrap", indent=int(indent)
     )
+    cell.number_format = shown
     if fit == "upright":
         # Japanese is stacked letter by letter, and other writing is turned on its side.
         turn = _STACKED if text_width(str(value)) > len(str(value)) else 90
@@ -59,6 +74,25 @@ def put(
         cell.fill = PatternFill("solid", fgColor=fill)
     if border:
         cell.border = border
+
+
+def put_title(sheet: Worksheet, title: str) -> None:
+    put(sheet, 1, 1, title, size=15, bold=True, align="left", fit="spill", border=None)
+    sheet.row_dimensions[1].height = 30
+
+
+def put_note(sheet: Worksheet, row: int, note: str) -> None:
+    put(sheet, row, 1, note, ink=MUTED, size=9, align="left", fit="spill", border=None)
+
+
+def put_dates(sheet: Worksheet, corner: str, days: Sequence[Day]) -> None:
+    """Real dates, shown as day numbers, so that a file never has to be asked its month."""
+    put(sheet, DATE_ROW, 1, corner, fill=HEADING, bold=True, align="left")
+    put(sheet, WEEKDAY_ROW, 1, None, fill=HEADING)
+    for column, day in enumerate(days, 2):
+        fill, ink = TINTS.get(day.tint, HEADING), _DATE_INKS.get(day.tint, INK)
+        put(sheet, DATE_ROW, column, day.date, fill=fill, ink=ink, bold=True, shown="d")
+        put(sheet, WEEKDAY_ROW, column, day.weekday, fill=fill, ink=ink, size=9)
 
 
 def text_width(text: str) -> int:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from roster.views import edits, periods, versions
+from roster.views import downloads, edits, periods, versions
 
 _PERIOD = "periods/<int:period_id>/"
 _SNAPSHOT = f"{_PERIOD}versions/<int:snapshot_id>/"
@@ -9,7 +9,9 @@ urlpatterns = [
     path(_PERIOD, periods.page, name="period"),
     path(f"{_PERIOD}board/", periods.board, name="board"),
     path(f"{_PERIOD}notices/", periods.notices, name="period-notices"),
-    path(f"{_PERIOD}roster.xlsx", periods.workbook, name="workbook"),
+    path(f"{_PERIOD}roster.xlsx", downloads.workbook, name="workbook"),
+    path(f"{_PERIOD}roster.csv", downloads.csv, name="roster-csv"),
+    path(f"{_PERIOD}print/", downloads.print_view, name="print-roster"),
     path(f"{_PERIOD}cells/", edits.edit_cells, name="edit-cells"),
     path(f"{_PERIOD}locks/", edits.lock_cells, name="lock-cells"),
     path(f"{_PERIOD}choices/", edits.choices, name="choices"),

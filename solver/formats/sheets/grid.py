@@ -42,7 +42,7 @@ def read_grid(book: Book, answers: Answers | None = None) -> Reading:
     first, last = _period(days)
     return Reading(
         sheet=next(label for label, each in tables.items() if each is table),
-        sheets=tuple(tables),
+        sheets=tuple(label for label, each in tables.items() if each is table or _is_worded(each)),
         dates=tuple(days),
         first=first,
         last=last,
@@ -108,9 +108,13 @@ def chosen_table(
 
 def _rank(table: Table) -> tuple[bool, ...]:
     """A roster comes before hidden sheets, blank forms, tables of hours, and one nurse's copy."""
+    is_shown = not table.sheet.hidden
+    return table.is_ours, is_shown, bool(table.symbols), _is_worded(table), len(table.rows) > 1
+
+
+def _is_worded(table: Table) -> bool:
     symbols = table.symbols
-    worded = sum(symbol == UNSAVED or not is_numeric(symbol) for symbol in symbols)
-    return not table.sheet.hidden, bool(symbols), 10 * worded > len(symbols), len(table.rows) > 1
+    return 10 * sum(each == UNSAVED or not is_numeric(each) for each in symbols) > len(symbols)
 
 
 def check_rows(table: Table) -> None:

@@ -5,7 +5,6 @@ for each nurse, which moves with her row.
 """
 
 import datetime as dt
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ from solver import capacity
 from solver.errors import InputError, at
 from solver.formats.sheets.cells import UNSAVED, Book, Sheet, folded, tidy
 from solver.formats.sheets.entries import day_cells
+from solver.formats.sheets.keys import KEY, KEY_HEADING, NO_NURSE
 from solver.formats.sheets.marks import marks_of
 from solver.formats.sheets.reading import Row, no_values
 from solver.formats.sheets.spellings import Spellings
@@ -25,11 +25,7 @@ from solver.problem import Problem, Roster
 
 ORIGINAL = "wardroster"
 """The hidden sheet's name, and its first word."""
-KEY_HEADING = "ID"
-NO_NURSE = "#"
-"""The key of a row of ours that is not a nurse's."""
 _VERSION = "1"
-_KEY = re.compile(r"#([0-9]{1,4});")
 _UNDECIDED = "."
 _FIRST_LETTER = ord("0")
 
@@ -59,11 +55,6 @@ class Returned:
     """Nurses whose rows are gone."""
     renamed: dict[str, str]
     """The new name in a nurse's row."""
-
-
-def key_of(position: int) -> str:
-    """How the key of a problem's nurse begins. More may follow."""
-    return f"#{position};"
 
 
 def original(
@@ -196,7 +187,7 @@ def _owners(written: _Original, rows: dict[int, tuple[str, str]]) -> dict[int, _
     """Whose each row is: by key and name together, then by a name of her own, then by key."""
     by_name = Spellings((str(key), (nurse.name,)) for key, nurse in written.nurses.items())
     waiting, owners = dict(written.nurses), {}
-    keyed = {row: int(key[1]) for row, (_name, text) in rows.items() if (key := _KEY.match(text))}
+    keyed = {row: int(key[1]) for row, (_name, text) in rows.items() if (key := KEY.match(text))}
     named = {row: int(key) for row, (name, _key) in rows.items() if (key := by_name.find(name))}
     both = {
         row: key

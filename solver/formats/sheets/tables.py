@@ -9,6 +9,7 @@ from solver.formats.sheets.cells import UNSAVED, Sheet
 from solver.formats.sheets.columns import Columns, find_columns
 from solver.formats.sheets.entries import Entry, day_cells, entries
 from solver.formats.sheets.headers import SHORTEST_MONTH, WEEK, Header, find_headers
+from solver.formats.sheets.keys import KEY, NO_NURSE, key_column
 from solver.formats.sheets.marks import Mark
 from solver.formats.sheets.nurses import Role, roles
 from solver.formats.sheets.reading import Answers, Question, Row
@@ -28,6 +29,7 @@ class Table:
     events: list[str] = field(default_factory=list)
     skipped: list[tuple[int, str]] = field(default_factory=list)
     question: Question | None = None
+    is_ours: bool = False
 
     @property
     def symbols(self) -> list[str]:
@@ -102,6 +104,9 @@ def _table(sheet: Sheet, header: Header, body: list[int], answers: Answers, afte
     days = _day_columns(sheet, header)
     found = entries(sheet, [row for row in body if row not in near], columns, days)
     judged = list(zip(found, roles(found), strict=True))
+    if keys := key_column(sheet, header.row, last):
+        table.is_ours = True
+        judged = [(e, _keyed(e, role, sheet.text(e.row, keys))) for e, role in judged]
     nurses = [entry for entry, role in judged if role is Role.NURSE]
     table.question = columns.question or _choose_lines(nurses, answers.get("line"))
     table.rows, table.skipped = staff_rows(sheet, judged, columns)
@@ -116,6 +121,15 @@ def _table(sheet: Sheet, header: Header, body: list[int], answers: Answers, afte
     return table
 
 
+def _keyed(entry: Entry, role: Role, key: str) -> Role:
+    """In our own workbook the hidden keys say who is a nurse, whatever she is called."""
+    if KEY.match(key):
+        return Role.NURSE
+    if key != NO_NURSE or role is Role.EVENTS:
+        return role
+    return Role.OTHER if entry.values else Role.HEADING
+
+
 def _only_headings(sheet: Sheet, row: int) -> bool:
     return any(heading_of(text) == "name" for text in sheet.lines.get(row, {}).values())
 
@@ -123,6 +137,8 @@ def _only_headings(sheet: Sheet, row: int) -> bool:
 def _with_keys_at_right(sheet: Sheet, header: Header, columns: Columns) -> Columns:
     """A team, job or number may stand right of the days, among the totals."""
     last, line = max(header.marks), sheet.lines[header.row]
+    if key_column(sheet, header.row, last):
+        return columns
     keys = {column: heading_of(text) for column, text in line.items() if column > last}
     known = {column: key for column, key in keys.items() if key in ("team", "job", "number")}
     return replace(columns, details=columns.details | known)
