@@ -78,6 +78,11 @@ def _range(low: float, high: float) -> float:
     return both
 
 
+def between(low: float, high: float, unit: Unit) -> str:
+    """What was counted, from the least to the most."""
+    return unit(low if low == high else _range(low, high))
+
+
 def bounds(low: float | None, high: float | None, unit: Unit) -> str:
     if high is None:
         return _("at least {amount}", amount=unit(low or 0))
