@@ -1,0 +1,1 @@
+"""The forms by which a spreadsheet is uploaded and explained."""

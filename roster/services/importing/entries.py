@@ -1,0 +1,194 @@
+"""A sheet's cells, into rosters or as requests. Call these inside `changing`."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from roster.importing.choices import Meaning
+from roster.importing.found import Found, Sheet
+from roster.models import Nurse, Period, Step, Upload, User, Ward
+from roster.problems import ward_problem
+from roster.services import cells, requests
+from roster.services.cells import Content
+from roster.services.importing import periods
+from roster.services.importing.report import Report, listed, title
+from solver.selectors import ShiftSet
+from solver.violation import Cell
+from solver.words import Names
+
+
+class _Entry(NamedTuple):
+    nurse: Nurse
+    meaning: Meaning
+    was: Content | None = None
+    """For an edit to our own workbook, the cell as it was downloaded."""
+
+    @property
+    def shift(self) -> str | None:
+        return None if self.meaning.shift is None else str(self.meaning.shift)
+
+
+@dataclass
+class Entering:
+    ward: Ward
+    found: Found
+    nurses: Mapping[str, Nurse]
+    """By person's key."""
+    meanings: Mapping[str, Meaning]
+    report: Report
+    overwrite: bool
+    """Whether the file wins over locks, requests and later changes."""
+    by: User
+
+    def __post_init__(self) -> None:
+        problem = ward_problem(self.ward)
+        self._names = Names(problem)
+        self._shifts = problem.shift_index
+        self._fixed = {shift.id for shift in problem.shifts if shift.is_fixed_entry}
+        self._purpose = self.found.upload.purpose
+
+    def enter(self, sheet: Sheet) -> list[Period]:
+        asking = self._purpose == Upload.Purpose.REQUESTS
+        past = self._purpose in (Upload.Purpose.HISTORY, Upload.Purpose.WARD)
+        covered = periods.periods_of(self.ward, sheet, self.report, past=past)
+        entries = dict(self._entries(sheet))
+        for period in covered:
+            first, last = max(period.start, sheet.first), min(period.end, sheet.last)
+            own = {cell: entry for cell, entry in entries.items() if first <= cell.date <= last}
+            (self._ask if asking else self._fill)(period, self._possible(period, own))
+        if not asking:
+            self._lead_in(sheet, entries, covered)
+        periods.add_events(self.ward, sheet, self.report)
+        return covered
+
+    def _entries(self, sheet: Sheet) -> Iterator[tuple[Cell, _Entry]]:
+        for person in self.found.people:
+            nurse = self.nurses.get(person.key)
+            for row in (row for source, row in person.rows if source is sheet and any(row.cells)):
+                for date, symbol in zip(sheet.dates, row.cells, strict=True):
+                    if nurse and self.meanings[symbol].shift is not None:
+                        yield Cell(nurse.code, date), _Entry(nurse, self.meanings[symbol])
+        if sheet.returned:
+            nurses = {nurse.code: nurse for nurse in Nurse.with_removed.filter(ward=self.ward)}
+            for edit in sheet.returned.edits:
+                meaning = Meaning(edit.now) if edit.known else self.meanings[edit.text]
+                if edit.nurse in nurses:
+                    entry = _Entry(nurses[edit.nurse], meaning, Content(edit.was))
+                    yield Cell(edit.nurse, edit.date), entry
+            if gone := [nurses[code] for code in sheet.returned.missing if code in nurses]:
+                self.report.left_out.append(
+                    _("Rows that were deleted in the file stay as they are: %s") % listed(gone)
+                )
+            if renamed := sheet.returned.renamed.values():
+                self.report.left_out.append(
+                    _("Names that were changed in the file stay as they are here: %s")
+                    % listed(renamed)
+                )
+
+    def _possible(self, period: Period, entries: dict[Cell, _Entry]) -> dict[Cell, _Entry]:
+        wanted = {cell: Content(entry.shift) for cell, entry in entries.items()}
+        possible = cells.still_possible(period, wanted)
+        if lost := [entry.nurse for cell, entry in entries.items() if cell not in possible]:
+            self.report.left_out.append(
+                _(
+                    "%(period)s: the roster does not have the nurse or the shift on that day "
+                    "(%(nurses)s). Cells: %(count)d"
+                )
+                % {
+                    "period": title(period),
+                    "nurses": listed(dict.fromkeys(lost)),
+                    "count": len(lost),
+                }
+            )
+        return {cell: entries[cell] for cell in possible}
+
+    def _fill(self, period: Period, entries: dict[Cell, _Entry]) -> None:
+        now, changes = cells.contents(period), {}
+        for cell, entry in entries.items():
+            old = now.get(cell, Content())
+            if old.shift == entry.shift:
+                continue
+            guarded = old.shift != entry.was.shift if entry.was else old.locked
+            if guarded and not self._overrules(cell, entry, self._said(old.shift)):
+                continue
+            # Solve would take away an edit of hers, and leave, if they were not locked.
+            locked = entry.shift in self._fixed or bool(entry.was and entry.shift)
+            changes[cell] = Content(entry.shift, locked)
+        self._write(period, changes)
+        replaced = sum(now.get(cell, Content()).shift is not None for cell in changes)
+        self.report.done.append(
+            _("%(period)s. Cells filled in: %(filled)d. Cells changed: %(replaced)d.")
+            % {"period": title(period), "filled": len(changes) - replaced, "replaced": replaced}
+        )
+
+    def _ask(self, period: Period, entries: dict[Cell, _Entry]) -> None:
+        requests.hold(period)
+        now, changes = cells.contents(period), {}
+        earlier = {
+            Cell(row.nurse.code, row.date): row
+            for row in period.requests.filter(standing=False).select_related("nurse")
+        }
+        asked: dict[_Entry, list[dt.date]] = defaultdict(list)
+        for cell, entry in entries.items():
+            old, request = now.get(cell, Content()), earlier.get(cell)
+            wanted = ShiftSet((entry.shift or "",), entry.meaning.but)
+            granted = (old.shift == entry.shift) != wanted.but
+            if (request and request.wanted == wanted) or (old.locked and granted):
+                continue
+            if request or old.locked:
+                here = self._names.shifts(request.wanted) if request else self._said(old.shift)
+                if not self._overrules(cell, entry, here):
+                    continue
+            if entry.shift in self._fixed and not wanted.but:
+                changes[cell] = Content(entry.shift, True)
+            else:
+                asked[entry].append(cell.date)
+                if old.locked:
+                    changes[cell] = Content()
+        fixed = [cell for cell, content in changes.items() if content.locked]
+        period.requests.filter(pk__in=[earlier[c].pk for c in fixed if c in earlier]).delete()
+        self._write(period, changes)
+        for (nurse, meaning, _was), dates in asked.items():
+            wanted = ShiftSet((str(meaning.shift),), meaning.but)
+            requests.ask(period, nurse, dates, wanted, important=meaning.important, by=self.by)
+        self.report.done.append(
+            _("%(period)s. New requests: %(asked)d. Days of leave or seminars: %(fixed)d.")
+            % {"period": title(period), "asked": sum(map(len, asked.values())), "fixed": len(fixed)}
+        )
+
+    def _overrules(self, cell: Cell, entry: _Entry, here: str) -> bool:
+        file = self._said(entry.shift)
+        if entry.meaning.but:
+            file = self._names.shifts(ShiftSet((entry.shift or "",), but=True))
+        self.report.clash(entry.nurse, cell, here, file)
+        return self.overwrite
+
+    def _said(self, shift: str | None) -> str:
+        if shift is None:
+            return _("an empty cell")
+        return self._names.shift(shift) if shift in self._shifts else shift
+
+    def _write(self, period: Period, changes: Mapping[Cell, Content]) -> None:
+        note = self.found.upload.title
+        cells.apply_changes(period, changes, action=Step.Action.IMPORT, by=self.by, note=note)
+
+    def _lead_in(self, sheet: Sheet, entries: dict[Cell, _Entry], covered: list[Period]) -> None:
+        """Days before the sheet's first period become its history, unless a roster has them."""
+        period = covered[0] if covered else self.ward.periods.filter(start__gt=sheet.last).first()
+        if not period:
+            return
+        earlier = self.ward.periods.filter(start__lt=period.start).last()
+        filled = cells.contents(earlier) if earlier else {}
+        days: dict[Nurse, dict[dt.date, str]] = defaultdict(dict)
+        for cell, entry in entries.items():
+            if cell.date < period.start and entry.shift and not filled.get(cell, Content()).shift:
+                days[entry.nurse][cell.date] = entry.shift
+        if count := periods.carry_over(period, days):
+            self.report.done.append(
+                _("Cells of the days before %(period)s, kept as its history: %(count)d")
+                % {"period": title(period), "count": count}
+            )
