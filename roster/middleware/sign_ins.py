@@ -28,7 +28,9 @@ def idle_sign_out(get_response: View) -> View:
         session = request.session
         if SESSION_KEY in session:
             is_kept = sessions.is_kept(session)
-            if sessions.seconds_left(session) or (is_kept and request.path.startswith(NURSES_PAGES)):
+            if sessions.seconds_left(session) or (
+                is_kept and request.path.startswith(NURSES_PAGES)
+            ):
                 if not _is_background(request):
                     sessions.note_activity(session)
             elif is_kept:
