@@ -15,6 +15,7 @@ from roster.models import Period, SolveRun, User
 from roster.models.runs import ACTIVE
 from roster.problems import problem_of
 from roster.services import cells, queue
+from roster.services.security_events import Kind, record
 from roster.services.workers import SILENCE
 from solver.capacity import MOST_SOLVE_SECONDS
 from solver.errors import InputError
@@ -89,6 +90,15 @@ def stop_run(period: Period) -> None:
     period.runs.filter(state=State.QUEUED, cancel=True).update(
         state=State.STOPPED, finished_at=timezone.now()
     )
+
+
+@transaction.atomic
+def stop_for_site(run: SolveRun, *, by: User) -> None:
+    """An administrator stops this very run, and not one that the ward has started since."""
+    cells.hold(run.period)
+    if run.period.runs.filter(pk=run.pk, state__in=ACTIVE).exists():
+        stop_run(run.period)
+        record(Kind.SOLVE_STOPPED, run.started_by, by=by, ward=run.period.ward)
 
 
 def latest_run(period: Period) -> SolveRun | None:
