@@ -16,7 +16,8 @@ from roster.ward_templates import build_template
 from roster.ward_templates.nursing import SENIORS, placeholder_nurses
 from solver.explain.absence import cover_absence
 from solver.explain.alternatives import alternatives
-from solver.explain.clock import PATIENT_SECONDS, USUAL_SECONDS, Clock
+from solver.explain.answer import warm_up
+from solver.explain.clock import MEND_SECONDS, USUAL_SECONDS, Clock
 from solver.explain.conflict import find_conflict
 from solver.explain.findings import Answer
 from solver.explain.supply import shortages
@@ -25,8 +26,8 @@ from solver.formats import ward_file
 from solver.problem import Problem, ShiftKind
 from solver.rules import Count, Cover, Request, Rule, Tier
 from solver.score import score
-from solver.search import Settings, solve
-from solver.selectors import DAY_OFF, NIGHTS
+from solver.search import Result, Settings, solve
+from solver.selectors import DAY_OFF, NIGHTS, OFF
 from solver.violation import Cell
 
 Case = tuple[str, Callable[[Clock], str]]
@@ -69,6 +70,23 @@ def conflict(problem: Problem, added: list[Rule], clock: Clock) -> str:
     return told(problem, Answer(conflict=found.conflict, settled=found.conflict is not None))
 
 
+def mend(problem: Problem, cell: Cell, _clock: Clock) -> str:
+    """After a night is changed to a day off by hand. It ends as the site's Mend does."""
+    lock = tuple(OFF if date == cell.date else None for date in problem.dates)
+    row = tuple(new or old for new, old in zip(lock, problem.roster[cell.nurse], strict=True))
+    edited = replace(problem, roster={**problem.roster, cell.nurse: row}, locks={cell.nurse: lock})
+    found: list[Result] = []
+    enough = Clock(MEND_SECONDS)
+    result = solve(
+        edited,
+        Settings(keep=True),
+        found.append,
+        lambda: bool(found) and found[-1].penalty[:2] == (0, 0) and not enough.left,
+    )
+    pairs = (zip(hers, result.roster[nurse], strict=True) for nurse, hers in edited.roster.items())
+    return f"{sum(old != new for row in pairs for old, new in row)} {tuple(result.penalty)}"
+
+
 def cases(problem: Problem) -> Iterator[Case]:
     chance = random.Random(1)
     hard = Tier.HARD
@@ -106,8 +124,8 @@ def cases(problem: Problem) -> Iterator[Case]:
     for cell, days in zip(chance.sample(nights, 3), (1, 1, 3), strict=True):
         yield f"sick: {days} days", partial(sick, cell, days)
     yield "alternatives", lambda clock: told(problem, alternatives(problem, problem.start, clock))
-    patient = partial(alternatives, problem, problem.start)
-    yield "patient alternatives", lambda _: told(problem, patient(Clock(PATIENT_SECONDS)))
+    for cell in chance.sample(nights, 3):
+        yield "mend", partial(mend, problem, cell)
 
 
 def main() -> None:
@@ -125,6 +143,7 @@ def main() -> None:
         problem = replace(problem, roster=result.roster)
         if options.keep:
             options.keep.write_text(ward_file.dumps(problem), "utf-8")
+    warm_up()
     for name, ask in cases(problem):
         if name.startswith(tuple(options.questions) or ""):
             began = time.monotonic()

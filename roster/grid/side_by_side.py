@@ -1,5 +1,6 @@
 """The present roster and others to choose from, small enough to stand beside each other."""
 
+import datetime as dt
 from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 from roster.grid import calendar
 from roster.grid.layout import team_members
 from roster.grid.palette import looks
-from solver.frame import Bools, Frame, Grid, indices
+from solver.frame import Bools, Grid, indices
 from solver.problem import Problem, Roster
 from solver.rules import Request, Tier
 from solver.score import Scorer
@@ -40,20 +41,23 @@ class SideBySide(NamedTuple):
     rows: list[tuple[str, list[SafeString]]]
 
 
-def side_by_side(problem: Problem, others: Sequence[Roster]) -> SideBySide:
+def side_by_side(problem: Problem, others: Sequence[Roster], since: dt.date) -> SideBySide:
+    """The days before `since` are the same in all, and are left out."""
+    first = max(problem.day(since), 0)
     scorer, names = Scorer(LimitTable(problem)), Names(problem)
     frame, rosters = scorer.table.frame, [problem.roster, *others]
     grids = [frame.grid(roster) for roster in rosters]
-    shown, days = looks(problem), calendar.days(problem, range(problem.days))
+    shown, days = looks(problem), calendar.days(problem, range(first, problem.days))
     chips = [(f"c-{look.colour}", escape(look.symbol[:1])) for look in shown.values()]
 
     def strip(grid: Grid, nurse: int) -> SafeString:
         same = (grid[nurse] == grids[0][nurse]) & (grid is not grids[0])
+        row = list(zip(grid[nurse], same, frame.present[nurse], strict=True))
         cells = (
             f'<b class="{"same" if kept else chips[shift][0]}">{chips[shift][1]}</b>'
             if present
             else "<b></b>"
-            for shift, kept, present in zip(grid[nurse], same, frame.present[nurse], strict=True)
+            for shift, kept, present in row[first:]
         )
         return mark_safe("".join(cells))
 
@@ -67,7 +71,7 @@ def side_by_side(problem: Problem, others: Sequence[Roster]) -> SideBySide:
 
 
 def _summary(scorer: Scorer, roster: Roster) -> Summary:
-    frame: Frame = scorer.table.frame
+    frame = scorer.table.frame
     problem, names = frame.problem, Names(frame.problem)
     before, after = frame.grid(problem.roster), frame.grid(roster)
 

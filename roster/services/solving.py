@@ -14,6 +14,7 @@ from django.utils import timezone
 from roster.models import SolveRun
 from roster.services import cells, queue, runs
 from roster.services.loops import alongside
+from solver.explain.clock import MEND_SECONDS
 from solver.formats import ward_file
 from solver.problem import Problem
 from solver.search import Result, Settings, Status, solve
@@ -28,8 +29,6 @@ _SEARCH_PER_SAVE = 5
 POLL_SECONDS = 0.25
 TURN_SECONDS = 120.0
 """A solve that has run this long gives way to another ward's, and goes on afterwards."""
-MEND_SECONDS = 3.5
-"""By then a mend that breaks nothing has next to nothing left to gain but its proof."""
 _WORTH_RESUMING = 15.0
 """Seconds. With less than this left, it finishes instead."""
 

@@ -69,7 +69,7 @@ def page(request: HttpRequest, period_id: int, question_id: int) -> HttpResponse
         }
         context["missed"] = _("For %(shift)s on %(date)s.") % missed
     if isinstance(asked, WhatElse):
-        context["beside"] = side_by_side(problem, [each.roster for each in shown])
+        context["beside"] = side_by_side(problem, [each.roster for each in shown], asked.since)
     if isinstance(asked, WhyImpossible) and answer.conflict:
         certain = (each for each in shortages(problem) if each.tier is Tier.HARD)
         context["shortages"] = [balance_sentence(problem, each) for each in certain]

@@ -21,11 +21,12 @@ from roster.views.forms import posted, shows_and_saves
 from roster.views.links import cells_url
 from solver import guideline, words
 from solver.fairness.night_figure import LIMIT, night_figure
-from solver.fairness.sharing import missing_shares
+from solver.fairness.sharing import hours_vary, missing_shares
 from solver.fairness.totals import added, totals
 from solver.frame import UNDECIDED, Frame
 from solver.problem import Problem
 from solver.rules import NightHours, Share
+from solver.rules.fair_hours import working_day
 from solver.words import Names
 
 _MOST_LISTED = 60
@@ -110,11 +111,12 @@ def _year_before(period: Period, periods: list[Period]) -> list[Period]:
     ]
 
 
-def _sharing(ward: Ward) -> dict[str, list[str]]:
+def _sharing(ward: Ward) -> dict[str, Any]:
     problem = ward_problem(ward)
     names = Names(problem)
     return {
         "shared": [rule.describe(names) for rule in problem.rules if isinstance(rule, Share)],
+        "hours_are_even": working_day(problem) and not hours_vary(problem),
         "unshared": [rule.describe(names) for rule in missing_shares(problem)],
     }
 

@@ -6,6 +6,8 @@ from threading import Event
 USUAL_SECONDS = 3.8
 """With queueing and drawing the page, an answer then comes within five."""
 PATIENT_SECONDS = 60.0
+MEND_SECONDS = 3.5
+"""By then a mend that breaks nothing has next to nothing left to gain but its proof."""
 
 
 class OutOfTimeError(Exception):

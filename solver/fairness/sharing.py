@@ -64,14 +64,14 @@ def missing_shares(problem: Problem, worked: Problem | None = None) -> list[Shar
         if all(rule.shifts for rule in stated):
             missing.append(usual.breaks)
     kinds = {rule.kind for rule in problem.rules}
-    if FairHours.kind not in kinds and _hours_vary(problem):
+    if FairHours.kind not in kinds and hours_vary(problem):
         missing.append(usual.hours)
     if FairRefusals.kind not in kinds:
         missing.append(usual.refusals)
     return missing
 
 
-def _hours_vary(problem: Problem) -> bool:
+def hours_vary(problem: Problem) -> bool:
     """Where days off are fixed and shifts are of one length, everyone has her hours already."""
     two_days = {each for s in problem.shifts if s.continues for each in (s.id, s.continues)}
     placed = (s for s in problem.shifts if s.is_work and not s.is_fixed_entry)
