@@ -36,7 +36,7 @@ class CodeForm(forms.Form):
 
 class _OwnPhone(forms.Form):
     own_phone = forms.BooleanField(
-        label=_("This is my own phone: keep me signed in"), required=False
+        label=_("My own phone: keep me signed in"), required=False
     )
 
 

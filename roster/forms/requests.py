@@ -76,7 +76,7 @@ class NurseDaysForm(DaysForm):
 
 
 class _WishForm(forms.Form):
-    what = forms.ChoiceField(label=_("What you ask for"))
+    what = forms.ChoiceField(label=_("Ask for"))
     note = NoteField(
         label=_("Note (optional)"), help_text=_("Only your head nurse and you see it.")
     )

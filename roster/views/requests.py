@@ -67,13 +67,13 @@ def decide(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_POST
 def withdraw(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
-    form, place = NurseDaysForm(request.POST, plain_problem_of(period)), None
+    form = NurseDaysForm(request.POST, plain_problem_of(period))
     if form.is_valid():
         with refusal_as_message(request):
             nurse = period.nurses.get(code=form.cleaned_data["nurse"])
             requests.withdraw(period, nurse, form.dates(), by=user_of(request))
-            place = "entries"
-    return _back(request, period, place)
+            messages.success(request, _("Saved for %s.") % nurse)
+    return _back(request, period)
 
 
 @require_POST
