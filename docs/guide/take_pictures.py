@@ -126,13 +126,6 @@ def choose(page: Page, item: str) -> None:
 def ward_pages(page: Page, camera: Camera) -> None:
     page.goto(f"{WARD}rules/")
     camera.take("rules", page.locator("h1"), page.locator(".card").nth(1), height=620)
-    page.goto(f"{NEXT_MONTH}requests/")
-    page.locator("select[name=nurse]").select_option(index=6)
-    for day in (18, 19):
-        page.locator("input[type=checkbox][name=days]").nth(day).check()
-    page.locator("h1").click()
-    form = page.locator("form.card")
-    camera.take("requests", form, page.locator("section.card"), height=_height(form) + 2 * MARGIN)
     page.goto(f"{WARD}fairness/?period=2")
     camera.take("fairness", page.locator(".card").first, height=344)
 
@@ -183,10 +176,6 @@ def conflict(page: Page, camera: Camera) -> None:
     choose(page, "[data-action=lock]")
     ask(page, "#answers button")
     camera.take("conflict", page.locator(".card:has(.clashes)"))
-
-
-def _height(part: Locator) -> int:
-    return int(part.evaluate("part => part.offsetHeight"))
 
 
 def main() -> None:
