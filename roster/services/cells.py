@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from roster.models import Assignment, Nurse, Period, Step, User
+from roster.models import Assignment, Nurse, Period, Step, User, Ward
 from roster.models.versions import Change
 from roster.models.versions import Content as Content
 from roster.services import log
@@ -131,20 +131,21 @@ def apply_solved(period: Period, roster: Roster, *, since: int) -> set[Cell]:
     """
     hold(period)
     stored = _read(period)
-    nurses = dict(period.nurses.values_list("code", "pk"))
+    nurses = {nurse.code: nurse for nurse in period.nurses.all()}
     shifts = set(period.shifts.values_list("code", flat=True))
     changes, left = {}, set()
     for cell, shift in _decided(period, roster).items():
         old = stored.get(cell, _Stored())
         if old.content.shift == shift:
             continue
-        gone = cell.nurse not in nurses or shift not in shifts
+        nurse = nurses.get(cell.nurse)
+        gone = not (nurse and nurse.is_present(cell.date) and shift in shifts)
         if old.content.locked or old.edited > since or gone:
             left.add(cell)
         else:
             changes[cell] = old._replace(content=Content(shift))
     if changes:
-        _write(period, changes, nurses)
+        _write(period, changes, {code: nurse.pk for code, nurse in nurses.items()})
         log.record_solved(period, _compared(stored, changes), since=since)
     return left
 
@@ -152,8 +153,10 @@ def apply_solved(period: Period, roster: Roster, *, since: int) -> set[Cell]:
 def hold(period: Period) -> None:
     """Keep other writers out of the period until the transaction ends, and refresh its revision.
 
-    SQLite ignores the row lock, but there a transaction keeps all other writers out already.
+    The ward is locked first, as by those who change its nurses and shifts, or a solve could give
+    cells to someone just removed. SQLite ignores row locks, but has one writer at a time anyway.
     """
+    Ward.objects.select_for_update(no_key=True).get(pk=period.ward_id)
     period.revision = Period.objects.select_for_update().get(pk=period.pk).revision
 
 
