@@ -58,7 +58,13 @@ if HTTPS:
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
-    SESSION_COOKIE_NAME = "__Host-sessionid"
+    LANGUAGE_COOKIE_SECURE = True
+# With the prefix, a browser takes the cookie from this very host over HTTPS and from nowhere else.
+_COOKIE_PREFIX = "__Host-" if HTTPS else ""
+SESSION_COOKIE_NAME = f"{_COOKIE_PREFIX}sessionid"
+CSRF_COOKIE_NAME = f"{_COOKIE_PREFIX}csrftoken"
+LANGUAGE_COOKIE_NAME = f"{_COOKIE_PREFIX}django_language"
+MARKS_COOKIE_NAME = f"{_COOKIE_PREFIX}known_browser"
 
 
 def _public_url() -> str:
@@ -158,6 +164,7 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [_ASSETS / "static"]
 # Files are served from where they are installed, so there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_ALLOW_ALL_ORIGINS = False
 
 AUTH_USER_MODEL = "roster.User"
 AUTH_PASSWORD_VALIDATORS = [
@@ -173,7 +180,7 @@ LOGIN_REDIRECT_URL = "wards"
 LOGOUT_REDIRECT_URL = "sign-in"
 if DEMO:
     # Browsers share cookies between ports, and the demo may run beside the real site.
-    SESSION_COOKIE_NAME = "demo_sessionid"
+    SESSION_COOKIE_NAME = f"{_COOKIE_PREFIX}demo_sessionid"
 
 LANGUAGE_CODE = os.environ.get("WARDROSTER_LANGUAGE") or "en"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600

@@ -2,9 +2,8 @@
 
 from ipaddress import IPv6Address, ip_address, ip_network
 
+from django.conf import settings
 from django.http import HttpRequest
-
-MARKS_COOKIE = "known_browser"
 
 
 def address_of(request: HttpRequest) -> str:
@@ -21,4 +20,5 @@ def address_of(request: HttpRequest) -> str:
 
 def marks_of(request: HttpRequest) -> list[str]:
     """One for each account that has signed in with this browser, the latest first."""
-    return [mark for mark in request.COOKIES.get(MARKS_COOKIE, "").split(".") if mark.isalnum()]
+    marks = request.COOKIES.get(settings.MARKS_COOKIE_NAME, "").split(".")
+    return [mark for mark in marks if mark.isascii() and mark.isalnum()]

@@ -1,5 +1,6 @@
 """A sign-in's beginning, and its end when the computer is left alone."""
 
+from django.conf import settings
 from django.contrib.auth import SESSION_KEY, logout
 from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest, HttpResponseBase
@@ -11,7 +12,7 @@ from roster.public import NURSES_PAGES
 from roster.services import sessions
 from roster.services.security_events import Kind, record
 from roster.services.sign_in import browser_mark
-from roster.visitors import MARKS_COOKIE, address_of, marks_of
+from roster.visitors import address_of, marks_of
 
 _MOST_MARKS = 60
 """A whole ward may share one browser."""
@@ -52,7 +53,9 @@ def known_browsers(get_response: View) -> View:
         if request.session.session_key != before and isinstance(request.user, User):
             marks = list(dict.fromkeys([browser_mark(request.user), *marks_of(request)]))
             value = ".".join(marks[:_MOST_MARKS])
-            response.set_cookie(MARKS_COOKIE, value, _YEAR, httponly=True, samesite="Lax")
+            response.set_cookie(
+                settings.MARKS_COOKIE_NAME, value, _YEAR, httponly=True, samesite="Lax"
+            )
         return response
 
     return respond

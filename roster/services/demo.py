@@ -32,7 +32,7 @@ def create_demo(today: dt.date) -> None:
     this_month, next_month = demo_months(today)
     roster = _solved(demo_problem(this_month))
     with transaction.atomic():
-        head = User.objects.create_user(HEAD, adds_wards=True)
+        head = User.objects.create_user(HEAD, administrator=True)
         nurse = User.objects.create_user(NURSE)
         first, second = _add_ward(today, roster, head)
         Nurse.objects.filter(ward=first.ward, code=_SIGNED_IN).update(user=nurse)

@@ -16,6 +16,8 @@ _NOTE_EVERY = 20
 
 
 def begin(session: SessionBase) -> None:
+    # Django keeps the key when the same person signs in again.
+    session.cycle_key()
     session["active_at"] = time.time()
     session.pop("kept_at", None)
     session.set_expiry(None)

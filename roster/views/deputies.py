@@ -14,9 +14,8 @@ from roster.forms.administration import DeputyForm
 from roster.models import User, Ward
 from roster.services import accounts, heads, links
 from roster.views.access import her_ward, user_of
-from roster.views.forms import posted, refusal_shown_in, shows_and_saves
+from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
 from roster.visitors import address_of
-from solver.errors import InputError
 
 
 def ward_she_leads(request: HttpRequest, ward_id: int) -> Ward:
@@ -70,11 +69,9 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     form = NewAccountForm(posted(request))
     if isinstance(request.user, User):
         if request.method == "POST":
-            try:
+            with refusal_as_message(request):
                 heads.join_as_deputy(link, request.user)
                 return redirect("ward", link.ward_id)
-            except InputError as error:
-                messages.error(request, str(error))
     elif form.is_valid():
         with refusal_shown_in(form):
             with transaction.atomic():

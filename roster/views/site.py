@@ -18,8 +18,8 @@ def health(request: HttpRequest) -> HttpResponse:
     try:
         Ward.objects.exists()
     except DatabaseError:
-        return HttpResponse("no database\n", content_type="text/plain", status=503)
-    return HttpResponse("ok\n", content_type="text/plain")
+        return HttpResponse("no database\n", content_type="text/plain; charset=utf-8", status=503)
+    return HttpResponse("ok\n", content_type="text/plain; charset=utf-8")
 
 
 @require_safe
@@ -30,4 +30,4 @@ def shift_colours(request: HttpRequest, colours: str) -> HttpResponse:
         f".c-{colour} {{ background: #{colour}; color: #{ink_on(colour)}; }}\n"
         for colour in re.findall("[0-9a-f]{6}", colours)
     )
-    return HttpResponse("".join(rules), content_type="text/css")
+    return HttpResponse("".join(rules), content_type="text/css; charset=utf-8")

@@ -11,7 +11,7 @@ let ended = false;
 
 async function ask(method = "GET") {
   askedAt = Date.now();
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
+  const token = document.cookie.match(/(?:^|; )(?:__Host-)?csrftoken=([^;]*)/)?.[1] ?? "";
   try {
     const options = { method, headers: { "X-CSRFToken": token }, signal: AbortSignal.timeout?.(PATIENCE) };
     const { user, left } = await (await fetch(notice.dataset.url, options)).json();

@@ -46,7 +46,7 @@ async function exchange({ verb, url, values }) {
   const keep = ({ target, detail }) => target === main && (reply = detail.xhr);
   main.addEventListener("htmx:afterRequest", keep);
   // Signing in again in another tab changes the token, so it is read each time.
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
+  const token = document.cookie.match(/(?:^|; )(?:__Host-)?csrftoken=([^;]*)/)?.[1] ?? "";
   const options = { source: main, target: main, swap: "patch", headers: { "X-CSRFToken": token } };
   // A lost connection rejects; its reply has status 0.
   await htmx.ajax(verb, url, { ...options, values }).catch(() => {});

@@ -5,6 +5,7 @@ import re
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
+from tests.support.accounts import add_head
 from tests.support.pages import press, shown_rows, sign_in, wait_until_saved
 
 PASSWORD = "a ward of our own"
@@ -21,7 +22,7 @@ def stop_when(page, progress):
 
 
 def test_solve_edit_solve_again_and_download(shared_dir, site, page):
-    site.run("add-head", "head", typed=f"{PASSWORD}\n")
+    add_head(site, "head", PASSWORD)
     ward = shared_dir / "benchmarks/ros/Ikegami-3Shift-DATA1.ros"
     site.run("import-ward", ward, "--hard-from", 100)
     page.goto(site.serve())

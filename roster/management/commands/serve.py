@@ -15,7 +15,6 @@ from django.utils.translation import gettext as _
 
 from roster.management.embedded import embedded_worker
 from roster.management.web_server import web_server
-from roster.models import User
 from roster.services import accounts, demo, first_account
 from roster.services.database import prepare_database
 from solver.errors import InputError
@@ -69,9 +68,9 @@ class Command(BaseCommand):
 
 def _admit(host: str, listener: socket.socket) -> str:
     """Accept the name that browsers will use for a listener, and return its address."""
-    if host in _EVERY_ADDRESS:
+    if host in _EVERY_ADDRESS or settings.HTTPS:
         named = (name for name in settings.HOSTS if name[0] not in ".*")
-        host = next(named, socket.gethostname())
+        host = next(named, socket.gethostname() if host in _EVERY_ADDRESS else host)
     name = f"[{host}]" if ":" in host and "[" not in host else host
     settings.ALLOWED_HOSTS.append(name)
     if settings.SECURE_SSL_REDIRECT:
@@ -109,9 +108,10 @@ def _prepare_demo() -> str:
 
 
 def _advice(address: str) -> str:
-    if User.objects.exists():
+    if not first_account.is_needed():
         return ""
     link = urljoin(address, reverse("first-account", args=[first_account.new_token()]))
     return (
-        _("There is no account yet. Make the first at this link, which works once:") + f"\n{link}"
+        _("The site has no administrator yet. Make your account at this link, which works once:")
+        + f"\n{link}"
     )

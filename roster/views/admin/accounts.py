@@ -15,8 +15,7 @@ from roster.services import accounts, heads
 from roster.views.accounts import is_only_a_nurse
 from roster.views.admin.access import administrator, stay_signed_in
 from roster.views.admin.lists import listing
-from roster.views.forms import posted, refusal_shown_in, shows_and_saves
-from solver.errors import InputError
+from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
 
 _RECENT_EVENTS = 10
 _WITH_PLACES = User.objects.prefetch_related("headships__ward", "nurses__ward")
@@ -84,10 +83,8 @@ def password_link(request: HttpRequest, user_id: int) -> HttpResponse:
     me = administrator(request)
     user = get_object_or_404(User, pk=user_id)
     if request.method == "POST":
-        try:
+        with refusal_as_message(request):
             return _new_link(request, user, me)
-        except InputError as error:
-            messages.error(request, str(error))
     return redirect("admin-account", user.pk)
 
 
@@ -107,11 +104,9 @@ def close(request: HttpRequest, user_id: int) -> HttpResponse:
     me = administrator(request)
     user = get_object_or_404(User, pk=user_id)
     if request.method == "POST":
-        try:
+        with refusal_as_message(request):
             accounts.close_account(user, by=me, leaving_wards="anyway" in request.POST)
             return redirect("admin-account", user.pk)
-        except InputError as error:
-            messages.error(request, str(error))
     context = {"account": user, "wards": heads.wards_led_only_by(user)}
     return render(request, "admin/close.html", context)
 

@@ -10,8 +10,7 @@ from roster.models import Headship, Ward
 from roster.services import heads
 from roster.views.admin.access import administrator, stay_signed_in
 from roster.views.admin.lists import listing
-from roster.views.forms import posted, refusal_shown_in, shows_and_saves
-from solver.errors import InputError
+from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
 
 
 @require_safe
@@ -46,11 +45,8 @@ def ward_page(request: HttpRequest, ward_id: int) -> HttpResponse:
 def dismiss(request: HttpRequest, ward_id: int, user_id: int) -> HttpResponse:
     me = administrator(request)
     headship = get_object_or_404(Headship, ward=ward_id, user=user_id)
-    try:
+    with refusal_as_message(request):
         heads.dismiss(headship.ward, headship.user, by=me)
-    except InputError as error:
-        messages.error(request, str(error))
-    else:
         messages.success(request, _("%s no longer rosters this ward.") % headship.user)
         if headship.user == me:
             stay_signed_in(request)

@@ -1,9 +1,9 @@
 import io
 import json
+import re
 import socket
 
 import pytest
-from django.contrib.auth import authenticate
 from django.core.management import call_command
 
 from roster.models import User, Ward
@@ -30,28 +30,22 @@ def file(tmp_path):
     return path
 
 
-@pytest.fixture
-def add_head(monkeypatch):
-    def add(*arguments, password="ward-seven-east"):
-        monkeypatch.setattr("sys.stdin", io.StringIO(f"{password}\r\n"))
-        return run("add_head", *arguments)
-
-    return add
+def add_head(*arguments):
+    return run("add_head", *arguments)
 
 
 def heads(ward="Easy"):
     return sorted(head.username for head in Ward.objects.get(name=ward).heads.all())
 
 
-def test_a_ward_imported_first_goes_to_the_head_nurse_added_next(file, add_head):
+def test_a_ward_imported_first_goes_to_the_head_nurse_added_next(file):
     assert "add-head" in run("import_ward", file)
     add_head("sato")
     add_head("suzuki")
     assert heads() == ["sato"]
-    assert authenticate(username="sato", password="ward-seven-east")
 
 
-def test_an_import_goes_to_the_only_account_and_else_to_those_named(file, add_head):
+def test_an_import_goes_to_the_only_account_and_else_to_those_named(file):
     add_head("sato")
     run("import_ward", file)
     add_head("suzuki")
@@ -59,19 +53,28 @@ def test_an_import_goes_to_the_only_account_and_else_to_those_named(file, add_he
     run("import_ward", file, "--name", "Hers", "--head", "suzuki")
     assert [heads(), heads("Nobody's"), heads("Hers")] == [["sato"], [], ["suzuki"]]
 
-    add_head("suzuki", "--ward", "Easy", password="ignored")
+    assert "http" not in add_head("suzuki", "--ward", "Easy")
     assert heads() == ["sato", "suzuki"]
-    assert authenticate(username="suzuki", password="ward-seven-east")
 
 
-@pytest.mark.parametrize(
-    ("name", "password", "cause"),
-    [("sato", "", "too short"), ("sato", "password", "too common"), ("a b", "x7-k2-p9", "valid")],
-)
-def test_a_bad_account_is_refused(add_head, name, password, cause):
-    with pytest.raises(InputError, match=cause):
-        add_head(name, password=password)
+def test_a_bad_account_is_refused():
+    with pytest.raises(InputError, match="valid"):
+        add_head("a b")
     assert not User.objects.exists()
+
+
+def test_a_new_head_nurse_and_a_locked_out_administrator_get_a_link(client):
+    def choose(printed, password):
+        path = re.search(r"http://127.0.0.1:8000(/\S+)", printed)[1]
+        assert client.post(path, {"password": password, "again": password}).url == "/"
+        assert User.objects.get().check_password(password)
+
+    choose(add_head("sato"), "ward-seven-east")
+    User.objects.update(is_active=False)
+    with pytest.raises(InputError, match="closed"):
+        run("reset_password", "sato")
+    choose(run("reset_password", "sato", "--administrator"), "ward-eight-west")
+    assert client.get("/admin/accounts/").status_code == 200
 
 
 def test_an_unknown_head_nurse_stores_nothing(file):
