@@ -38,7 +38,8 @@ def calendar_of(
     title = one_line(_("Shifts: %(ward)s") % {"ward": ward.name})
     calendar.add("name", title)
     calendar.add("x-wr-calname", title)
-    calendar.add("refresh-interval", vDuration(dt.timedelta(hours=_REFRESH_HOURS)), {"VALUE": "DURATION"})
+    refresh = vDuration(dt.timedelta(hours=_REFRESH_HOURS))
+    calendar.add("refresh-interval", refresh, {"VALUE": "DURATION"})
     calendar.add("x-published-ttl", f"PT{_REFRESH_HOURS}H")
     for date, duty in sorted((duties | gone).items()):
         # A night can run into the next period, so that one's versions count too.

@@ -13,7 +13,7 @@ from roster.published.versions import shifts_of
 from solver import words
 from solver.effects import compared
 from solver.problem import Problem, Roster
-from solver.rules import Apart, FairShare, Tier, Together
+from solver.rules import Apart, Share, Tier, Together
 from solver.score import score
 from solver.violation import Violation
 from solver.words import Names
@@ -21,7 +21,7 @@ from solver.words import Names
 MOST_DAYS = 10
 _REACH = 14
 """A swap within this many days of the period's end is also judged on the next roster."""
-_ABOUT_OTHERS = (Apart, FairShare, Together)
+_ABOUT_OTHERS = (Apart, Share, Together)
 
 
 @dataclass(frozen=True)
