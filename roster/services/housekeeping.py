@@ -7,7 +7,7 @@ from django.contrib.sessions.models import Session
 from django.utils import timezone
 
 from roster.models import Mail, OneTimeLink, Question, SecurityEvent, Tally, Worker
-from roster.services import questions
+from roster.services import questions, uploads
 from roster.services.loops import alongside
 
 EVENTS_KEPT_FOR = dt.timedelta(days=400)
@@ -29,4 +29,5 @@ def delete_expired() -> None:
     SecurityEvent.objects.filter(at__lt=now - EVENTS_KEPT_FOR).delete()
     Worker.objects.filter(heartbeat__lt=now - _DEAD_WORKERS_SHOWN_FOR).delete()
     Mail.objects.filter(written__lt=now - _UNSENT_MAIL_KEPT_FOR).delete()
+    uploads.forget_old()
     Question.objects.filter(created_at__lt=now - questions.KEPT_FOR).delete()
