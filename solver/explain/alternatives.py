@@ -24,7 +24,7 @@ DIFFERENT = 0.2
 """The least part of the open cells in which any two of the rosters differ."""
 LEEWAY = 0.2
 """How much more the soft tier may cost. The hard and SP tiers may cost no more."""
-_MOST_WALKS, _MOST_SEARCHES = 12, 30
+_MOST_WALKS, _MOST_SEARCHES = 6, 30
 _LEAST_SECONDS = 0.3
 
 

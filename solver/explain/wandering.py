@@ -12,9 +12,13 @@ from solver.frame import Grid, Ints
 from solver.search.model import Model
 
 _CELL = 8
-"""The price of a cell that is as in a roster to get away from. Half of it is drawn as noise."""
-_WORTH = (99, 12, 6, 3, 1)
-"""For how many cells the lightest soft violation is taken on. Cheap trades are used up first."""
+"""The price of a cell that is as in a roster to get away from."""
+_SHAKE = (99, 60)
+_PASSES = [each for worth in (16, 10, 8, 6, 4, 3, 2) for each in ((worth, 4), _SHAKE)]
+"""For how many cells the lightest soft violation is taken on, and the noise in a cell's price.
+
+Cheap trades are used up first. A shake in between wins slack back, and opens new trades.
+"""
 
 
 def distance(grid: Grid, others: Sequence[Grid]) -> int:
@@ -33,11 +37,11 @@ def wander(
     most = board.cost + np.array([0, 0, slack])
     alike = np.sum([each.reshape(-1, 1) == np.arange(model.shifts) for each in shunned], axis=0)
     lightest = int(min(model.weight[model.level == 2], default=1))
-    for worth in _WORTH:
-        prices = lightest * (_CELL * alike + chance.integers(_CELL // 2, size=alike.shape))
+    for worth, noise in _PASSES:
+        prices = lightest * (_CELL * alike + chance.integers(noise, size=alike.shape))
         _settle(model, board, prices, most, _CELL * worth, chance, clock)
         grid = np.log2(board.masks).astype(np.int8).reshape(grid.shape)
-        if distance(grid, shunned) >= apart:
+        if distance(grid, shunned) >= apart or not clock.left:
             break
     return grid
 
