@@ -9,7 +9,7 @@ import holidays
 
 from roster.ward_templates import build_template
 from roster.ward_templates.nursing import FULL_TIMERS, TEAMS
-from roster.ward_templates.parts import DAY, NIGHT, WORKDAYS, members, say
+from roster.ward_templates.parts import DAY, HOLIDAYS, NIGHT, WORKDAYS, members, say
 from solver.language import speaking
 from solver.problem import SATURDAY, Group, Membership, Nurse, Problem, Roster
 from solver.rules import Apart, Cover, Gap, Request, Rule, Run, Tier, Together
@@ -77,7 +77,12 @@ def demo_problem(
         )
     chance = random.Random(start.toordinal())
     locks = _absences(ward, chance)
-    rules = (*ward.rules, *_pairs(), *_customs(), *_requests(ward, locks, chance))
+    rules = (
+        *map(_beside_customs, ward.rules),
+        *_pairs(),
+        *_customs(),
+        *_requests(ward, locks, chance),
+    )
     return replace(ward, rules=rules, locks=locks)
 
 
@@ -129,6 +134,13 @@ def _pairs() -> list[Rule]:
         ),
         Apart(tier=Tier.SP, who=Who(nurses=_COUPLE), shifts=NIGHTS),
     ]
+
+
+def _beside_customs(rule: Rule) -> Rule:
+    """On weekdays the ward's own number for a team replaces the template's."""
+    if isinstance(rule, Cover) and rule.shifts == DAY and rule.who in map(members, TEAMS):
+        return replace(rule, when=HOLIDAYS)
+    return rule
 
 
 def _customs() -> list[Rule]:

@@ -152,6 +152,12 @@ def why_not(page: Page, camera: Camera) -> None:
     sys.exit("No refused request got a proposal.")
 
 
+def other_rosters(page: Page, camera: Camera) -> None:
+    page.goto(f"{NEXT_MONTH}check/")
+    ask(page, "form[action$='alternatives/'] button")
+    camera.take("others", page.locator(".side-by-side"), height=400)
+
+
 def sick_call(page: Page, camera: Camera) -> None:
     page.goto(NEXT_MONTH)
     page.locator("[data-nurse=n07] .cell:has([data-holds=evening])").last.click()
@@ -195,7 +201,7 @@ def main() -> None:
             (kept / "solved").touch()
         shutil.copytree(kept / "demo", Path(copy, "demo"))
         with demo_site(browser, language, Path(copy)) as page:
-            for scene in (grid, ward_pages, why_not, sick_call, conflict):
+            for scene in (grid, ward_pages, other_rosters, why_not, sick_call, conflict):
                 scene(page, Camera(page, language))
 
 

@@ -41,7 +41,7 @@ class HistoryForm(forms.Form):
         super().__init__(data)
         shown, self._names = looks(problem), words.Names(problem)
         self.days, self.looks = calendar.days(problem, range(-DAYS, 0)), shown
-        self._nurses, shifts = nurses, list(shown.values())
+        self._problem, self._nurses, shifts = problem, nurses, list(shown.values())
         for nurse in nurses:
             history = ((None,) * DAYS + nurse.history)[-DAYS:]
             for name, day, shift in zip(self._keys(nurse), self.days, history, strict=True):
@@ -63,7 +63,14 @@ class HistoryForm(forms.Form):
     def history(self) -> dict[str, list[str | None]]:
         """Of the nurses who were on the page that she sent."""
         return {
-            nurse.id: [self.cleaned_data[key] for key in self._keys(nurse)]
+            nurse.id: self._completed([self.cleaned_data[key] for key in self._keys(nurse)])
             for nurse in self._nurses
             if self._keys(nurse)[0] in self.data
         }
+
+    def _completed(self, row: list[str | None]) -> list[str | None]:
+        """A morning after says what came before it, and the rules about nights need to see that."""
+        return [
+            shift or (after and self._problem.shift(after).continues)
+            for shift, after in zip(row, [*row[1:], None], strict=True)
+        ]

@@ -153,7 +153,7 @@ def test_the_answers(page, open_grid):
         found = []
         for route, query, button, answer in (
             ("answers", "", "Look for a conflict", ".clashes"),
-            ("answers", "", "Show other rosters", ".rosters"),
+            ("answers", "", "Show other rosters", ".side-by-side"),
             ("sick-call", cell, "Find cover", ".replacements"),
         ):
             page.goto(site + reverse(route, args=[period.pk]) + query)

@@ -137,3 +137,22 @@ def test_a_solves_changes_are_marked_without_glowing(page, open_grid):
     perform_run(period.runs.get().pk)
     expect(page.locator(".cell.changed")).to_have_count(1)
     assert page.locator(".cell.changed").evaluate("(cell) => cell.getAnimations().length") == 0
+
+
+def test_the_end_of_last_month_is_pasted_and_typed(page, open_grid):
+    period = open_grid(small_ward(roster={}, nurses=small_ward().nurses[1:], rules=()))
+    page.get_by_role("link", name="Enter how last month ended").click()
+    page.wait_for_load_state()
+    paste(page, "[name='5-bea']", "日\t夜\r\n有\t日\r\n")
+    keys(page, "Enter", "Enter", "3")
+    press(page, "Save")
+    expect(page.locator("[data-nurse=bea] .past")).to_have_text(["", "日", "夜"])
+    history = [nurse.history[-2:] for nurse in problem_of(period).nurses]
+    assert history == [("D", "N"), ("L", "D"), ("N", None)]
+
+
+def test_a_long_name_is_shown_whole(page, open_grid):
+    ann, *others = small_ward().nurses
+    open_grid(small_ward(nurses=(replace(ann, name="Alexandra Fitzgerald-Montgomery"), *others)))
+    name = page.locator("[data-nurse=ann] th span")
+    assert name.evaluate("(name) => name.scrollWidth <= name.clientWidth")

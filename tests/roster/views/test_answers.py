@@ -172,10 +172,12 @@ def test_an_unsolved_roster_says_to_solve_first(owner, head):
 def test_waiting_ends_with_an_answer_or_an_apology(owner, period):
     address = owner.post(at("ask-conflict", period)).url
     assert owner.post(at("ask-conflict", period)).url == address
-    assert owner.get(f"{address}wait/").status_code == 204
+    Question.objects.update(state="running", started_at=timezone.now())
+    shown = {"shown": "Working it out. This takes a few seconds…"}
+    assert owner.get(f"{address}wait/", shown).status_code == 204
     long_ago = timezone.now() - dt.timedelta(minutes=1)
-    Question.objects.update(created_at=long_ago)
-    assert "longer than usual" in owner.get(f"{address}wait/").text
+    Question.objects.update(state="queued", created_at=long_ago, queued_at=long_ago)
+    assert "The solver is not running" in owner.get(f"{address}wait/", shown).text
     Question.objects.update(state="running", started_at=long_ago)
     assert owner.get(f"{address}wait/").headers["HX-Refresh"] == "true"
     assert "Something went wrong" in owner.get(address).text

@@ -5,6 +5,7 @@ from django.urls import reverse
 from roster.models import User
 from roster.problems import problem_of
 from roster.services.wards import add_period, import_ward
+from solver.problem import Shift
 from solver.score import score
 from tests.support.small_ward import march, small_ward
 
@@ -33,6 +34,13 @@ def test_earlier_days_from_a_file_stay(owner, head):
     period = import_ward(small_ward(nurses=nurses), heads=[head])
     owner.post(at(period), typed(ann=["日"] * 7))
     assert problem_of(period).nurse("ann").history == ("N",) * 2 + ("D",) * 7
+
+
+def test_a_morning_after_implies_its_night(owner, head):
+    morning = Shift(id="M", symbol="明", continues="N")
+    period = import_ward(small_ward(shifts=(*small_ward().shifts, morning)), heads=[head])
+    owner.post(at(period), typed(bea=[""] * 6 + ["明"]))
+    assert problem_of(period).nurse("bea").history[-3:] == (None, "N", "M")
 
 
 def test_an_unknown_symbol_is_named_and_all_that_was_typed_is_kept(owner, period):
