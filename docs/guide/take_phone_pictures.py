@@ -13,7 +13,7 @@ from pathlib import Path
 from playwright.sync_api import Page, sync_playwright
 from take_pictures import NEXT_MONTH, WARD, Camera, demo_site
 
-PHONE = {"width": 375, "height": 720}
+PHONE = {"width": 375, "height": 760}
 PUBLIC_URL = "https://roster.example.org"
 HERS = "/my/wards/1/"
 

@@ -26,8 +26,19 @@ def browser():
 
 @pytest.fixture
 def page(browser):
-    """A ward PC's screen. A script error, a policy breach or an outside request fails the test."""
-    context = browser.new_context(viewport={"width": 1366, "height": 768}, locale="en")
+    """A ward PC's screen."""
+    yield from _watched(browser, viewport={"width": 1366, "height": 768})
+
+
+@pytest.fixture
+def phone(browser):
+    size = {"width": 360, "height": 700}
+    yield from _watched(browser, viewport=size, has_touch=True, is_mobile=True)
+
+
+def _watched(browser, **device):
+    """A script error, a policy breach or an outside request fails the test."""
+    context = browser.new_context(locale="en", **device)
     faults = []
     context.on("weberror", lambda event: faults.append(event.error))
     context.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))

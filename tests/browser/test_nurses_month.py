@@ -4,7 +4,6 @@ import datetime as dt
 from zoneinfo import ZoneInfo
 
 import icalendar
-import pytest
 from playwright.sync_api import expect
 
 from roster.models import SolveRun, User
@@ -13,15 +12,6 @@ from solver import words
 from tests.browser.test_accessibility import faults
 from tests.support.pages import press, shown_rows, sign_in
 from tests.support.requesting import coming_week, on
-
-PHONE = {"width": 360, "height": 700}
-
-
-@pytest.fixture
-def phone(browser):
-    context = browser.new_context(viewport=PHONE, locale="en", has_touch=True, is_mobile=True)
-    yield context.new_page()
-    context.close()
 
 
 def check(page):
@@ -44,6 +34,8 @@ def test_from_an_invitation_to_her_calendar(live_server, transactional_db, page,
     press(page, "Open requests")
     expect(page.get_by_text("4 nurses have not answered")).to_be_visible()
     page.get_by_role("link", name="Invite nurses").click()
+    expect(page.get_by_text("No access")).to_have_count(4)
+    check(page)
     press(page, "Make slips for the 4 not invited")
     link = page.get_by_label("Link for Ann").input_value()
     check(page)
@@ -65,8 +57,16 @@ def test_from_an_invitation_to_her_calendar(live_server, transactional_db, page,
     tap(phone, "button", "Send")
     expect(phone.locator(".own-entries")).to_contain_text("A wedding")
     check(phone)
+    tap(phone, "checkbox", words.date(on(3)[0]))
+    check(phone)
+    tap(phone, "button", "Withdraw")
+    expect(phone.get_by_text("Days off: 1 of 3 left")).to_be_visible()
     tap(phone, "link", "Standing wishes")
     expect(phone.get_by_role("heading", name="Add a standing wish")).to_be_visible()
+    check(phone)
+
+    tap(phone, "link", "Your account")
+    expect(phone.get_by_text("User name: ann")).to_be_visible()
     check(phone)
 
     page.goto(desk)
@@ -80,7 +80,7 @@ def test_from_an_invitation_to_her_calendar(live_server, transactional_db, page,
     perform_run(SolveRun.objects.get().pk)
     expect(page.get_by_role("button", name="Solve", exact=True)).to_be_visible()
     hers = shown_rows(page)["Ann"]
-    assert [hers[day - 1] for day in (2, 3, 6, 7)] == ["–", "–", "–", "有"]
+    assert [hers[day - 1] for day in (2, 6, 7)] == ["–", "–", "有"]
 
     tap(phone, "link", "My shifts")
     expect(phone.get_by_role("link", name="Calendar and email")).to_be_visible()
@@ -90,7 +90,7 @@ def test_from_an_invitation_to_her_calendar(live_server, transactional_db, page,
         page.get_by_role("button", name="Publish", exact=True).click()
     phone.reload()
     expect(phone.locator(".shift-month a")).to_contain_text(hers)
-    expect(phone.get_by_text("Granted", exact=True)).to_have_count(4)
+    expect(phone.get_by_text("Granted", exact=True)).to_have_count(3)
     check(phone)
 
     tap(phone, "link", "Calendar and email")

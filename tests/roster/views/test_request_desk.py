@@ -6,10 +6,12 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from roster.demo import demo_months, demo_problem
 from roster.models import Nurse
 from roster.models.requests import Decision
 from roster.problems import problem_of
 from roster.services import cells, demo_requests, own_requests, periods, requests, standing
+from roster.services.wards import import_ward
 from roster.wishes import Kind, Result, outcomes
 from solver.rules import Request, Tier
 from solver.search import Settings, solve
@@ -141,6 +143,14 @@ def test_changing_a_nurses_entry_keeps_its_decision(owner, period):
     ]
 
 
+def test_an_entry_is_removed_from_its_form(owner, period):
+    requests.ask(period, nurse("ann"), on(1, 2), DAY_OFF)
+    page = desk(owner, period, nurse="ann", days=on(2)).text
+    [(action, fields)] = re.findall(r'<form id="remove" [^>]*action="(.+?)"(.+?)</form>', page)
+    owner.post(action, dict(re.findall(r'name="(\w+)" value="(.+?)"', fields)))
+    assert [row.date for row in period.requests.all()] == on(1)
+
+
 def test_what_became_of_each_request(period):
     for code, day, shifts in [
         ("ann", 3, DAY_OFF),
@@ -166,3 +176,15 @@ def test_the_demo_has_open_requests_whenever_it_is_started(period, monkeypatch, 
     monkeypatch.setattr(timezone, "now", lambda: later)
     demo_requests.keep_open(period.ward)
     assert period.ward.periods.filter(start__gt=period.ward.today()).first().window.is_open
+
+
+def test_the_demos_nurse_has_notes_to_read_and_quota_to_spend(db):
+    period = import_ward(demo_problem(demo_months(dt.date.today() + dt.timedelta(days=2))[1]))
+    own = nurse("n08")
+    demo_requests.add_particulars(period, own)
+    demo_requests.keep_open(period.ward)
+    period = period.ward.periods.get()
+    assert len({row.note for row in period.requests.exclude(note="")}) == 4
+    free = {period.start + dt.timedelta(days=day) for day in range(period.days)}
+    free -= {row.date for row in own.requests.all()}
+    own_requests.send(period, own, sorted(free)[:3], DAY_OFF)
