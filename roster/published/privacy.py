@@ -40,6 +40,7 @@ def for_colleagues(problem: Problem) -> Problem:
             symbol=f"{drawn[shift.id].symbol}½",
             name=_("%(shift)s, half day") % {"shift": drawn[shift.id].name},
             colour=shift.colour,
+            duty_of=shift.duty_of or shift.id,
         )
     shown: dict[str | None, str] = {}
     for shift in problem.shifts:

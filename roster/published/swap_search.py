@@ -3,8 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from roster.published.swap_check import SwapCheck, Verdict
+from django.utils.translation import gettext as _
+
+from roster.published.swap_check import Finding, SwapCheck, Verdict
 from roster.published.versions import shifts_of
+from solver.rules import Tier
 
 _RETURNS_TRIED = 4
 
@@ -13,6 +16,10 @@ def best_swap(
     check: SwapCheck, nurse: str, colleague: str, chosen: list[int], *, today: int
 ) -> Verdict:
     """The first way that breaks no hard or priority rule, or else the one that breaks least."""
+    whole = check.whole_duties(nurse, colleague, chosen)
+    if whole and whole[0] < today:
+        begun = _("A day that has passed can't be swapped.")
+        return Verdict(whole, [Finding(Tier.HARD, begun, begun)])
     verdicts = []
     for days in _ways(check, nurse, colleague, chosen, today):
         verdicts.append(verdict := check.verdict(nurse, colleague, days))

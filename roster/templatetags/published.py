@@ -4,7 +4,6 @@ import datetime as dt
 import re
 from typing import Any
 
-from babel.dates import get_day_names
 from django import template
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import mark_safe
@@ -15,7 +14,7 @@ from roster.models import Nurse, Period, Swap, Ward
 from roster.published.sheet import Row
 from roster.published.versions import digest_of
 from roster.services import publishing, swaps
-from solver import language, words
+from solver import words
 from solver.problem import Problem
 from solver.selectors import OFF
 
@@ -54,16 +53,6 @@ def on_two_lines(times: str) -> str:
 @register.filter
 def clock_time(moment: dt.datetime) -> str:
     return f"{moment.hour}:{moment.minute:02}"
-
-
-@register.simple_tag
-def weeks_of(row: Row) -> dict[str, Any]:
-    """What a calendar needs to start on Sunday, as the ones on Japanese walls do."""
-    names = get_day_names("abbreviated", locale=language.current())
-    return {
-        "weekdays": [names[(day - 1) % 7] for day in range(7)],
-        "blanks": range((row.entries[0].day.date.weekday() + 1) % 7),
-    }
 
 
 @register.inclusion_tag("publish/button.html")

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 
 from roster.management.embedded import embedded_worker
 from roster.management.web_server import web_server
-from roster.services import accounts, demo, first_account
+from roster.services import accounts, demo, first_account, mail
 from roster.services.database import prepare_database
 from solver.errors import InputError
 
@@ -47,6 +47,9 @@ class Command(BaseCommand):
     ) -> None:
         if (nurse_host and nurse_port is None) or (port and nurse_port == port):
             raise InputError(_("The nurses' pages need a --nurse-port that differs from --port."))
+        if settings.MAIL_URL:
+            # A worker refuses a wrong setting too, and then nothing would be solved.
+            mail.mail_server()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with ExitStack() as stack:
             site, nurses = stack.enter_context(_listen(host, port)), None

@@ -4,38 +4,20 @@ import datetime as dt
 import shutil
 import ssl
 import subprocess
-from email import message_from_bytes, policy
 
 import pytest
-from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 from django.utils import timezone
 
 from roster.models import Mail, Nurse, User
 from roster.services import contacts, mail, publishing, swaps
 from solver.errors import InputError
+from tests.support.post_office import PostOffice
 from tests.support.published import drafted, edit, nurse, propose, published
 from tests.support.requesting import phone_of
-from tests.support.servers import free_port, wait_for
+from tests.support.servers import wait_for
 
 pytestmark = pytest.mark.django_db
-
-
-class PostOffice:
-    def __init__(self):
-        self.port, self.letters, self.server = free_port(), [], None
-
-    def open(self, **options):
-        self.server = Controller(self, "127.0.0.1", self.port, ready_timeout=60, **options)
-        self.server.start()
-
-    async def handle_DATA(self, server, session, envelope):
-        if "unknown@example.org" in envelope.rcpt_tos:
-            return "550 No unknown@example.org here"
-        letter = message_from_bytes(envelope.content, policy=policy.default)
-        assert envelope.rcpt_tos == [letter["To"]]
-        self.letters.append(letter)
-        return "250 OK"
 
 
 @pytest.fixture
@@ -44,9 +26,8 @@ def office(settings):
     settings.MAIL_URL = f"smtp://127.0.0.1:{office.port}"
     settings.MAIL_FROM = "Rosters <roster@example.org>"
     settings.PUBLIC_URL = "https://roster.example.org"
-    yield office
-    if office.server:
-        office.server.stop()
+    with office:
+        yield office
 
 
 @pytest.fixture

@@ -88,6 +88,11 @@ def test_a_night_is_suggested_whole_with_the_rest_after_it(day):
     assert (verdict.days, verdict.findings) == ([4, 5, 6], [])
 
 
+def test_a_night_that_began_yesterday_is_not_suggested():
+    [obstacle] = suggestion(published(), "eve", "ann", [5], today=5).obstacles
+    assert "has passed" in obstacle.discreet
+
+
 def test_a_day_in_return_is_suggested_where_a_count_needs_it():
     period = published()
     assert suggestion(period, "eve", "fay", [6]).days == [6]

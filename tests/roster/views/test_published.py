@@ -202,8 +202,9 @@ def test_her_next_shift_comes_first(period, monkeypatch, day, hour, expected):
 def test_a_day_says_who_works_with_her(phone, period):
     said = words_of(phone.get(my(period, f"roster/{period.pk}/days/4/")))
     together, _, rest = said.partition("Working with you")[2].partition("The rest")
-    assert re.findall("Ann|Bea|Cho|Dee|Eve|Fay", together) == ["Ann", "Eve"]
-    assert re.findall("Ann|Bea|Cho|Dee|Eve|Fay", rest) == ["Cho", "Dee", "Fay", "Bea"]
+    assert re.findall("Ann|Bea|Cho|Dee|Eve|Fay", together) == ["Ann", "Eve", "Fay"]
+    assert "Fay (Day, half day)" in together
+    assert re.findall("Ann|Bea|Cho|Dee|Eve|Fay", rest) == ["Cho", "Dee", "Bea"]
     for day in (0, 8):
         assert phone.get(my(period, f"roster/{period.pk}/days/{day}/")).status_code == 404
 
