@@ -16,6 +16,7 @@ _ANSWERS = {
     "sheet": ("NAME", "the sheet, where several hold a roster"),
     "names": ("COLUMN", "the column of names, where several could be"),
     "line": ("upper|lower", "which of a nurse's two unlabelled lines to read"),
+    "order": ("dmy|mdy|ymd", "how dates are written in a list that doesn't show it"),
 }
 
 

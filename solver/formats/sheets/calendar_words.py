@@ -3,13 +3,17 @@
 import re
 from collections import defaultdict
 from functools import cache
+from itertools import pairwise
 
 from babel.dates import get_day_names, get_month_names
 
 from solver.formats.sheets.cells import folded
 
+Weekdays = frozenset[int]
 _LANGUAGES = ("en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "nb")
-_ERAS = {"令和": 2018, "r": 2018, "平成": 1988, "h": 1988}
+_WEEKDAY_LANGUAGES = ("ja", *_LANGUAGES, "pl")
+REIWA = 2018
+_ERAS = {"令和": REIWA, "r": REIWA, "平成": 1988, "h": 1988}
 _ERA_YEAR = re.compile(
     r"(令和|平成)\s*(元|\d\d?)(?!\d)|(?<![a-z])([rh])\.?\s*(元|\d\d?)(?=\s*年|[._/-]\d)"
 )
@@ -19,10 +23,10 @@ _KANJI_NUMBER = re.compile(
 
 
 @cache
-def weekday_words() -> dict[str, frozenset[int]]:
+def weekday_words(*languages: str) -> dict[str, Weekdays]:
     """The weekdays that a word can mean, Monday being 0. "T" is Tuesday or Thursday."""
     meanings = defaultdict(set)
-    for language in (*_LANGUAGES, "pl", "ja"):
+    for language in languages or _WEEKDAY_LANGUAGES:
         for width in ("wide", "abbreviated", "short"):
             for weekday, name in get_day_names(width, locale=language).items():
                 word = folded(name).strip(".")
@@ -42,10 +46,26 @@ def month_words(*, sure: bool = False) -> dict[str, int]:
     return months
 
 
-def weekdays_of(text: str) -> frozenset[int]:
-    """Those that a cell of a weekday row can mean, as in "Mon.", "(月)" or "月・祝"."""
-    words = re.findall(r"[^\W\d]+", text[:20].casefold().replace("祝", " "))
-    return weekday_words().get(words[0], frozenset()) if words else frozenset()
+def weekdays_in(texts: list[str]) -> list[Weekdays] | None:
+    """What each cell can mean, if they are a row of weekdays such as "Mon.", "(月)" or "月・祝".
+
+    Shifts have such letters too, but not in the week's order in any one language.
+    """
+    if len(set(texts)) < min(len(texts), 4):
+        return None
+    found = (re.search(r"[^\W\d]+", text[:20].casefold().replace("祝", " ")) for text in texts)
+    words = [word[0] if word else "" for word in found]
+    rows = (
+        [weekday_words(language).get(word, Weekdays()) for word in words]
+        for language in _WEEKDAY_LANGUAGES
+    )
+    best = max(rows, key=in_order)
+    return best if in_order(best) >= (0.6 if len(texts) > 14 else 0.8) * (len(texts) - 1) else None
+
+
+def in_order(row: list[Weekdays]) -> int:
+    """How many of them can be the day after the one before."""
+    return sum(any((day + 1) % 7 in after for day in before) for before, after in pairwise(row))
 
 
 def western(text: str) -> str:

@@ -68,7 +68,7 @@ class Sheet:
         for row, line in self.lines.items():
             for column, text in line.items():
                 lines[column][row] = text
-        return Sheet(
+        turned = Sheet(
             self.name,
             dict(sorted(lines.items())),
             {(column, row): Merge(*size[::-1]) for (row, column), size in self.merges.items()},
@@ -77,6 +77,8 @@ class Sheet:
             self.hidden_rows,
             not self.is_turned,
         )
+        vars(turned)["turned"] = self
+        return turned
 
 
 @dataclass(frozen=True)

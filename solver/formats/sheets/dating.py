@@ -16,6 +16,7 @@ from solver.language import _
 Dates = tuple[dt.date | None, ...]
 """One for each column. None is a day that the month doesn't have, left in a form."""
 _MOST_SUGGESTED = 6
+_MOST_SPARE = 3
 
 
 def parse_month(text: str) -> Month:
@@ -115,7 +116,13 @@ class Dating:
         found = self._placings(stated)
         # Of several months named, such as a period's two, one dating must do for all.
         agreed = [d for d in found if stated <= {(date.year, date.month) for date in d if date}]
-        return agreed if len(agreed) == 1 else found
+        found = agreed if len(agreed) == 1 else found
+        if len(found) > 1 and len(stated) == 1 and title.closes and self._marks[0].day > 20:
+            return [dates for dates in found if self._name(dates) in stated]
+        if len(found) > 1 and self._used.count(False) <= _MOST_SPARE:
+            # In a full roster, the empty columns are the days that the month lacks.
+            return [d for d in found if list(map(bool, d)) == self._used] or found
+        return found
 
     def _starting(self, days: set[tuple[int, int, int]]) -> list[Dates]:
         """Datings from a title that gives the period's first or last day."""
@@ -154,6 +161,7 @@ class Dating:
         """Suggests the nearest months that fit, if the sheet has anything to fit."""
         today = dt.date.today()
         lone = set().union(*(said.lone_months for said in self._said))
+        found = sorted(found, key=self._name)
         if not found and (lone or any(mark.weekdays or mark.month for mark in self._marks)):
             near = [_later((today.year, today.month), n) for n in sorted(range(-72, 25), key=abs)]
             found = list(filter(None, (self._placed(_later(month, -self._main)) for month in near)))

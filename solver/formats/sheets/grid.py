@@ -8,7 +8,7 @@ from pathlib import PurePath
 from solver import capacity
 from solver.errors import InputError, at
 from solver.formats.sheets.cells import UNSAVED, Book, Sheet, folded, tidy
-from solver.formats.sheets.dating import Dating, parse_month
+from solver.formats.sheets.dating import Dates, Dating, parse_month
 from solver.formats.sheets.headers import SHORTEST_MONTH
 from solver.formats.sheets.legend import find_legend
 from solver.formats.sheets.reading import Answers, Question, Reading, no_values
@@ -35,7 +35,9 @@ def read_grid(book: Book, answers: Answers | None = None) -> Reading:
     days = [date for index in kept if (date := dates[index])]
     rows = tuple(replace(row, cells=tuple(row.cells[i] for i in kept)) for row in table.rows)
     taken = {row.line for row in rows} | table.header.rows
-    others = [sheet for sheet in book.sheets if all(t.sheet is not sheet for t in tables.values())]
+    others = [
+        sheet for sheet in book.sheets if all(t.sheet.name != sheet.name for t in tables.values())
+    ]
     lines = [line for row, line in table.sheet.lines.items() if row not in taken]
     lines = [] if table.sheet.is_turned else lines
     lines += [line for sheet in others if not sheet.hidden for line in sheet.lines.values()]
@@ -61,8 +63,12 @@ def labelled_tables(book: Book, answers: Answers) -> dict[str, Table]:
     """By the sheet's name, with the place added where a sheet has several."""
     tables, work = {}, Work()
     for sheet in book.sheets:
-        with at(book.name):
+        try:
             found = find_tables(sheet, answers, work)
+        except Question:
+            raise
+        except InputError as error:
+            raise InputError(": ".join(filter(None, (book.name, sheet.name, str(error))))) from None
         for table in found:
             place = table.sheet.place(table.header.row, min(table.header.marks))
             tables[sheet.name if len(found) == 1 else f"{sheet.name}!{place}".lstrip("!")] = table
@@ -131,34 +137,23 @@ def _no_roster() -> InputError:
 
 
 def _dating(book: Book, table: Table) -> Dating:
-    used = [any(cells) for cells in zip(*(row.cells for row in table.rows), strict=True)]
+    columns = [set(cells) for cells in zip(*(row.cells for row in table.rows), strict=True)]
     # A form may strike out the days that a short month lacks.
-    struck = [len(set(cells)) == 1 for cells in zip(*(r.cells for r in table.rows), strict=True)]
-    if len(table.rows) > 2:
-        used = [is_used and not same for is_used, same in zip(used, struck, strict=True)]
-    names = (table.titles, [tidy(table.sheet.name)], [tidy(PurePath(book.name).stem)])
+    struck = [len(cells) == 1 and not min(cells).isalnum() for cells in columns]
+    used = [any(cells) and not out for cells, out in zip(columns, struck, strict=True)]
+    names = (table.titles, [tidy(table.sheet.name)[:100]], [tidy(PurePath(book.name).stem)])
     return Dating(table.marks, used, list(map(mentions, names)))
 
 
-def _real_columns(table: Table, dates: tuple[dt.date | None, ...]) -> list[int]:
-    """Without days that the month lacks, and without what only looks like next month's days."""
-    kept = [index for index, date in enumerate(dates) if date]
+def _real_columns(table: Table, dates: Dates) -> list[int]:
+    """Without the days that a form made for 31 has to spare in a short month."""
     marks = table.marks
-    turn = next((i for i in reversed(kept) if marks[i].day == 1), 0)
-    beyond = [index for index in kept if index >= turn]
-    if turn < SHORTEST_MONTH or len(beyond) > SHORTEST_MONTH // 2:
-        return kept
-    # Dates that are formulas run on into next month, in a form made for 31 days.
-    is_spare = turn >= marks[turn - 1].day and marks[turn - 1].day + len(beyond) == _LONGEST_MONTH
-    if is_spare and not any(row.cells[index] for row in table.rows for index in beyond):
-        return [index for index in kept if index < turn]
-    # Numeric symbols head their totals.
-    are_totals = any(row.cells[turn] for row in table.rows) and all(
-        (row.cells[index] or "0") == str(row.cells[:turn].count(str(marks[index].day)))
-        for row in table.rows
-        for index in beyond
-    )
-    return [index for index in kept if index < turn] if are_totals else kept
+    if len(marks) == _LONGEST_MONTH and marks[0].day == 1 and marks[0].year:
+        # Dates that are formulas run on into the next month.
+        own = sum(mark.month == marks[0].month for mark in marks)
+        if not any(any(row.cells[own:]) for row in table.rows):
+            dates = dates[:own]
+    return [index for index, date in enumerate(dates) if date]
 
 
 def _period(days: list[dt.date]) -> tuple[dt.date, dt.date]:

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
-from solver.formats.sheets.calendar_words import weekdays_of
+from solver.formats.sheets.calendar_words import in_order, weekdays_in
 from solver.formats.sheets.cells import Line, Sheet
 from solver.formats.sheets.marks import ORDERS, Mark, marks_of, step
 from solver.formats.sheets.titles import month_label
@@ -47,10 +47,13 @@ class Header:
 def find_headers(sheet: Sheet) -> list[Header]:
     headers: list[Header] = []
     for row, line in sheet.lines.items():
+        last = headers[-1] if headers else None
+        if last and (rest := _last_days(row, line, last)):
+            headers.append(rest)
+            continue
         if len(line) < _FEWEST_DAYS or not (run := _best_run(line)):
             continue
         header = _with_neighbours(sheet, Header(row, run, {row}))
-        last = headers[-1] if headers else None
         if not _is_believable(header, last, line):
             continue
         if last and row - last.row <= 2 and not header.continues(last):
@@ -60,6 +63,21 @@ def find_headers(sheet: Sheet) -> list[Header]:
         else:
             headers.append(header)
     return headers
+
+
+def _last_days(row: int, line: Line, last: Header) -> Header | None:
+    """The day or two that are left of a month that is laid out week by week."""
+    if len(last.marks) != WEEK or last.marks[max(last.marks)].day < SHORTEST_MONTH - 1:
+        return None
+    cells = {column: marks_of(line[column]) for column in last.marks if column in line}
+    if len(cells) >= _FEWEST_DAYS or min(last.marks) not in cells:
+        return None
+    for order in range(len(ORDERS)):
+        run = {column: mark for column, marks in cells.items() if (mark := marks[order])}
+        days = pairwise([last.marks[max(last.marks)], *run.values()])
+        if len(run) == len(cells) and all(b.day > a.day and step(a, b) == 1 for a, b in days):
+            return Header(row, run, {row + other - last.row for other in last.rows})
+    return None
 
 
 def _worth(header: Header) -> tuple[bool, bool, int, bool]:
@@ -87,13 +105,22 @@ def _best_run(line: Line) -> Run:
         # Here "mar" is Tuesday, and not March.
         line = {column: re.sub(r"(?i)^mar\b", "tue", text) for column, text in line.items()}
     meanings = [(column, marks_of(text)) for column, text in line.items()]
+    days = [line[column] for column, marks in meanings if any(marks)]
+    if 0 < 4 * sum(len(text) < 3 and text.isdecimal() for text in days) < len(days):
+        # Beside days that are spelled out, bare numbers head the totals of numeric symbols.
+        meanings = [
+            each for each in meanings if len(line[each[0]]) > 2 or not line[each[0]].isdecimal()
+        ]
     orders = range(len(ORDERS) if any(len(set(marks)) > 1 for _column, marks in meanings) else 1)
     runs = [run for i in orders for run in _runs([(c, marks[i]) for c, marks in meanings])]
-    # A second month further right is a table of workings.
-    best = max(
-        runs, key=lambda run: (min(len(run), SHORTEST_MONTH), -min(run), len(run)), default={}
-    )
+    best = max(runs, key=_rank, default={})
     return _mended(best) if best else best
+
+
+def _rank(run: Run) -> tuple[int, ...]:
+    """A second month further right is a table of workings."""
+    daily = sum(step(*pair) == 1 for pair in pairwise(run.values()))
+    return min(len(run), SHORTEST_MONTH), -min(run), daily
 
 
 def _runs(cells: list[tuple[int, Mark | None]]) -> list[Run]:
@@ -124,7 +151,8 @@ def _next(cells: list[tuple[int, Mark | None]], last: int, length: int) -> tuple
             continue
         if not passed and days == 1:
             return last + 1, mark
-        if length > 1 or not passed:
+        others = sum(each not in (None, before) for _c, each in cells[last + 1 : last + 1 + passed])
+        if (length > 1 or not passed) and others < 2:
             found.append((days, last + 1 + passed, mark))
     return min(found)[1:] if found else None
 
@@ -133,16 +161,12 @@ def _is_daily(marks: list[Mark]) -> bool:
     pairs = list(pairwise(marks))
     if sum(step(*pair) == 1 for pair in pairs) < 0.6 * len(pairs):
         return False
-    named = [(a.weekdays, b.weekdays) for a, b in pairs if a.weekdays and b.weekdays]
-    return sum(_follows(*pair) for pair in named) >= 0.6 * len(named)
-
-
-def _follows(before: frozenset[int], after: frozenset[int]) -> bool:
-    return any((weekday + 1) % WEEK in after for weekday in before)
+    named = sum(bool(a.weekdays and b.weekdays) for a, b in pairs)
+    return in_order([mark.weekdays for mark in marks]) >= 0.6 * named
 
 
 def _usual_width(run: Run) -> int:
-    return Counter(b - a for a, b in pairwise(run)).most_common(1)[0][0]
+    return Counter(b - a for a, b in pairwise(run)).most_common(1)[0][0] if len(run) > 1 else 1
 
 
 def _mended(run: Run) -> Run:
@@ -158,14 +182,18 @@ def _with_neighbours(sheet: Sheet, header: Header) -> Header:
     """Add what the rows around it say: weekdays, and the months over their days."""
     marks = header.marks
     for row in (header.row + offset for offset in _NEAR):
-        if not is_weekday_row(sheet, row, list(marks)):
+        texts = [sheet.text(row, column) for column in marks]
+        # With its days, it is the next page's header.
+        if any(map(str.isdigit, "".join(texts[:2]))) or not (weekdays := weekdays_in(texts)):
             continue
         header.rows.add(row)
+        named = zip(marks.items(), weekdays, strict=True)
+        marks = {column: mark._replace(weekdays=each) for (column, mark), each in named}
         # Numbers that go on past the weekdays head the totals of numeric symbols.
-        beyond = [c for c in marks if c > max(c for c in marks if sheet.text(row, c))]
+        last = max(column for column in marks if sheet.text(row, column))
+        beyond = [column for column in marks if column > last]
         if beyond and len(marks) - len(beyond) >= SHORTEST_MONTH and marks[beyond[-1]].day < 20:
             marks = {column: mark for column, mark in marks.items() if column not in beyond}
-        marks = {c: m._replace(weekdays=weekdays_of(sheet.text(row, c))) for c, m in marks.items()}
         break
     for row in range(header.row - 3, header.row):
         labels = {c: label for c in marks if (label := month_label(sheet.text(row, c)))}
@@ -176,13 +204,3 @@ def _with_neighbours(sheet: Sheet, header: Header) -> Header:
                     marks[column] = marks[column]._replace(year=year, month=month)
     header.marks = marks
     return header
-
-
-def is_weekday_row(sheet: Sheet, row: int, columns: list[int]) -> bool:
-    texts = [sheet.text(row, column) for column in columns]
-    if len(set(texts)) < min(len(texts), 4):
-        return False
-    pairs = list(pairwise(map(weekdays_of, texts)))
-    return sum(_follows(*pair) for pair in pairs) >= (0.6 if len(pairs) > WEEK else 0.7) * len(
-        pairs
-    )

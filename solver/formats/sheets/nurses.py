@@ -37,6 +37,7 @@ class _Table:
     def __init__(self, entries: list[Entry]) -> None:
         self._entries = entries
         self._counts = list(map(_is_counts, entries))
+        self._names_are_numbers = 2 * sum(is_numeric(e.name) for e in entries) > len(entries)
         plain = [
             (entry, counts)
             for entry, counts in zip(entries, self._counts, strict=True)
@@ -47,20 +48,23 @@ class _Table:
         """Whether the ward's symbols are numbers."""
         staff = [entry for entry, _counts in plain] if self._is_numeric else worded
         self._users = Counter(value for entry in staff for value in set(entry.values))
+        self._common = {value for value, users in self._users.items() if 3 * users > len(staff)}
         named = sum(not entry.is_banner for entry in entries) - sum(self._counts) * bool(worded)
-        self._is_full = 2 * sum(3 * len(e.values) > len(e.cells) for e in staff) > named
+        full = sum(3 * len(entry.values) > len(entry.cells) for entry in staff)
+        self._is_full = full > max(1, len(staff) / 2, named / 4)
         """Whether it is a roster, in which an empty row is odd, rather than a request sheet."""
         filled = Counter(column for entry in staff or entries for column in entry.details)
         self._usual = {c for c, count in filled.items() if count >= 0.8 * len(staff or entries)}
         """The details that nurses have, such as a number or a job."""
         self._tallies = [Counter[str]() for _cell in entries[0].cells] if entries else []
 
-    @staticmethod
-    def _labelled(entry: Entry, counts: bool) -> Role | None:
+    def _labelled(self, entry: Entry, counts: bool) -> Role | None:
         """What its label alone makes of it."""
         name = entry.name
         if says("events", name):
             return Role.EVENTS
+        if is_numeric(name) and name != UNSAVED and not self._names_are_numbers:
+            return Role.COUNT if counts else Role.OTHER
         if counts and (says("count", name) or says("job", name) or says("team", name)):
             # Nurses may be called "A" or "12" where the symbols are numbers too.
             return None if len(name) <= 2 and name.isascii() else Role.COUNT
@@ -86,6 +90,9 @@ class _Table:
         if counts:
             return None if "0" not in values and not says("count", entry.name) else Role.COUNT
         shared = sum(self._users[value] > 1 for value in values)
+        if self._is_full and self._common.isdisjoint(values) and len(set(values)) > 1:
+            # Rows of leaders' names or of checks share their words only with each other.
+            shared = 0
         if len(values) > 2 and shared > 0.6 * len(values):
             return Role.NURSE
         if has_details and not is_note(entry.name):
@@ -141,7 +148,7 @@ class _Table:
             has_begun |= role is Role.NURSE
             if role in (Role.NURSE, Role.HEADING):
                 in_footer = False
-            elif role in (Role.COUNT, Role.NOTE):
+            elif role in (Role.COUNT, Role.NOTE) or (role is Role.OTHER and index > last >= 0):
                 in_footer = has_begun
             settled.append(role)
         return settled

@@ -10,6 +10,7 @@ from solver.formats.sheets.columns import Columns, find_columns
 from solver.formats.sheets.entries import Entry, day_cells, entries
 from solver.formats.sheets.headers import SHORTEST_MONTH, WEEK, Header, find_headers
 from solver.formats.sheets.keys import KEY, NO_NURSE, key_column
+from solver.formats.sheets.listings import as_grid
 from solver.formats.sheets.marks import Mark
 from solver.formats.sheets.nurses import Role, roles
 from solver.formats.sheets.reading import Answers, Question, Row
@@ -24,12 +25,13 @@ class Table:
     sheet: Sheet
     header: Header
     marks: list[Mark]
-    titles: list[str]
+    titles: list[str] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     events: list[str] = field(default_factory=list)
     skipped: list[tuple[int, str]] = field(default_factory=list)
     question: Question | None = None
     is_ours: bool = False
+    columns: Columns | None = None
 
     @property
     def symbols(self) -> list[str]:
@@ -52,6 +54,7 @@ class Work:
 
 def find_tables(sheet: Sheet, answers: Answers, work: Work) -> list[Table]:
     """Days run across, or else down."""
+    sheet = as_grid(sheet, answers.get("order")) or sheet
     across = find_headers(sheet)
     if any(header.is_sure and len(header.marks) >= WEEK for header in across):
         return _tables(sheet, across, answers, work)
@@ -67,7 +70,12 @@ def find_tables(sheet: Sheet, answers: Answers, work: Work) -> list[Table]:
 def _is_no_list(table: Table) -> bool:
     """A numbered list of staff counts up too, but its cells don't repeat as shifts do."""
     sheet, header = table.sheet, table.header
-    if heading_of(sheet.text(header.row, min(header.marks) - 1)) == "number":
+    first = min(header.marks)
+    if sheet.text(header.row, first) == sheet.text(header.row, first + 1):
+        return False
+    headings = sheet.turned.lines.get(first - 1, {})
+    keys = {column: heading_of(text) for column, text in headings.items()}
+    if keys.get(header.row) == "number" and {"name", "part"} & set(keys.values()):
         return False
     varied = [row for row in table.rows if len(set(row.cells)) > 0.7 * len(row.cells)]
     return header.is_sure or not varied
@@ -81,25 +89,35 @@ def _tables(sheet: Sheet, headers: list[Header], answers: Answers, work: Work) -
         body = rows[bisect(rows, header.row) : bisect(rows, end - 1)]
         body = [row for row in body if row not in header.rows]
         work.add(len(body), max(header.marks) - min(header.marks))
-        after = max((row.line for row in tables[-1].rows), default=0) if tables else 0
-        table = _table(sheet, header, body, answers, after)
+        before = tables[-1] if tables else None
+        table = _table(sheet, header, body, answers, before)
+        if totals := _numeric_totals(table):
+            header.marks = dict(list(header.marks.items())[:-totals])
+            table = _table(sheet, header, body, answers, before)
         if table.rows and not (tables and _join(tables[-1], table)):
             tables.append(table)
     return tables
 
 
-def _table(sheet: Sheet, header: Header, body: list[int], answers: Answers, after: int) -> Table:
+def _table(
+    sheet: Sheet, header: Header, body: list[int], answers: Answers, before: Table | None
+) -> Table:
     capacity.check_count(_("the number of days"), len(header.marks), capacity.MOST_DAYS)
-    table = Table(sheet, header, list(header.marks.values()), _titles(sheet, header, after))
+    table = Table(sheet, header, list(header.marks.values()))
     first, last = min(header.marks), max(header.marks) + header.width - 1
     near = [header.row + offset for offset in (0, 1, -1, 2, -2)]
-    near = [row for row in near if row <= max(header.rows) or _only_headings(sheet, row)]
+    near = [
+        row for row in near if row <= header.row or row in header.rows or _only_headings(sheet, row)
+    ]
     # Names stand left of the days, or failing that right of them.
     answer = answers.get("names")
-    columns = find_columns(sheet, near, body, lambda column: column < first, answer)
+    columns = before.columns if before and min(before.header.marks) == first else None
+    columns = columns or find_columns(sheet, near, body, lambda column: column < first, answer)
     columns = columns or find_columns(sheet, near, body, lambda column: column > last, answer)
     if not columns:
         return table
+    after = max(row.line for row in before.rows) if before else 0
+    table.columns, table.titles = columns, _titles(sheet, header, columns, after)
     columns = _with_keys_at_right(sheet, header, columns)
     days = _day_columns(sheet, header)
     found = entries(sheet, [row for row in body if row not in near], columns, days)
@@ -121,6 +139,23 @@ def _table(sheet: Sheet, header: Header, body: list[int], answers: Answers, afte
     return table
 
 
+def _numeric_totals(table: Table) -> int:
+    """How many of the last "days" are totals, headed by the numeric symbols that they count."""
+    days = [mark.day for mark in table.marks]
+    turn = max((i for i in range(1, len(days)) if days[i] < days[i - 1]), default=0)
+    if turn < WEEK or len(days) - turn >= 10:
+        return 0
+    first = days.index(1) if 1 in days[:turn] else 0
+    agree = [
+        (row.cells[index] or "0")
+        in (str(row.cells[start:turn].count(str(days[index]))) for start in (0, first))
+        for row in table.rows
+        for index in range(turn, len(days))
+    ]
+    is_used = any(cell.isdecimal() for row in table.rows for cell in row.cells[turn:])
+    return len(days) - turn if is_used and sum(agree) >= 0.8 * len(agree) else 0
+
+
 def _keyed(entry: Entry, role: Role, key: str) -> Role:
     """In our own workbook the hidden keys say who is a nurse, whatever she is called."""
     if KEY.match(key):
@@ -131,7 +166,7 @@ def _keyed(entry: Entry, role: Role, key: str) -> Role:
 
 
 def _only_headings(sheet: Sheet, row: int) -> bool:
-    return any(heading_of(text) == "name" for text in sheet.lines.get(row, {}).values())
+    return any(says("name", text) for text in sheet.lines.get(row, {}).values())
 
 
 def _with_keys_at_right(sheet: Sheet, header: Header, columns: Columns) -> Columns:
@@ -159,14 +194,18 @@ def _day_columns(sheet: Sheet, header: Header) -> list[list[int]]:
     ]
 
 
-def _titles(sheet: Sheet, header: Header, after: int) -> list[str]:
+def _titles(sheet: Sheet, header: Header, columns: Columns, after: int) -> list[str]:
     """The text over the table and in its corner, a row at a time, as a date may span cells."""
     first, last = min(header.marks), max(header.marks)
     if sheet.is_turned:
         upright = sheet.turned.lines
-        return [" ".join(list(upright[row].values())[:40]) for row in upright if row < first - 1][
-            :_TITLE_ROWS
-        ] + [sheet.text(header.row, first - 1)]
+        # A nurse may be called May, so of the names' row only the corner counts.
+        texts = [
+            sheet.text(header.row, row) if row in columns.names else " ".join(upright[row].values())
+            for row in list(upright)[:_TITLE_ROWS]
+            if row < first
+        ]
+        return [text[: capacity.MOST_CELL_LENGTH] for text in texts]
     rows = [row for row in sheet.lines if after < row <= max(header.rows)][-_TITLE_ROWS:]
     return [
         " ".join(

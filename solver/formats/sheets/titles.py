@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from solver.formats.sheets.calendar_words import month_words, western
+from solver.formats.sheets.calendar_words import REIWA, month_words, western
 
 Month = tuple[int, int]
 """A year and a month."""
@@ -12,7 +12,10 @@ _YEAR = r"(?<!\d)(?P<year>199\d|20\d\d)"
 _MONTH = r"(?P<month>1[0-2]|0?[1-9])"
 _DAY = r"(?P<day>3[01]|[12]\d|0?[1-9])"
 _NAME = r"(?<![^\W\d_])(?P<name>[^\W\d_]{3,10})(?![^\W\d_])\.?"
-_STAMP = r"作成|更新|提出|印刷|出力|改訂|改定|発行|締切|〆切|現在|created|updated|printed|revised|issued|due"
+_STAMP = (
+    "作成|更新|提出|印刷|出力|改訂|改定|発行|締切|〆切|現在"
+    "|created|updated|printed|revised|issued|due"
+)
 # Tried in order. What one has matched is not seen by the next.
 _PATTERNS = [
     re.compile(pattern)
@@ -26,6 +29,8 @@ _PATTERNS = [
         rf"{_YEAR}\s*(?P<fiscal>年度)",
         rf"{_YEAR}\s*\)?\s*年?\s*\)?\s*{_MONTH}\s*月",
         rf"{_YEAR}[-/._]{_MONTH}(?![\d階f])",
+        rf"{_YEAR} {_MONTH}(?![^ ])(?! [\d階f])",
+        r"(?<![a-z])r(?P<era>\d\d)(?P<month>1[0-2]|0[1-9])(?!\d)",
         rf"{_YEAR}(?P<month>1[0-2]|0[1-9])(?!\d)",
         rf"(?<![\d/.-]){_MONTH}[-/._]{_YEAR}(?!\d)",
         rf"{_NAME}[\s,_/-]*(?:de )?{_YEAR}(?!\d)",
@@ -46,6 +51,8 @@ class Mentions:
     years: set[int] = field(default_factory=set)
     fiscal_years: set[int] = field(default_factory=set)
     lone_months: set[int] = field(default_factory=set)
+    closes: bool = False
+    """It says 月度, which names a period from the 21st after the month in which it ends."""
 
     def years_of(self, month: int) -> set[int]:
         """Japan's 年度 starts in April."""
@@ -65,14 +72,22 @@ def mentions(texts: Iterable[str]) -> Mentions:
 def _note(match: re.Match[str], found: Mentions) -> bool:
     parts = match.groupdict()
     year = int(parts.get("year") or 0) or ("short" in parts and 2000 + int(parts["short"]))
+    year = year or ("era" in parts and REIWA + int(parts["era"]))
     month = int(parts.get("month") or 0)
     if "name" in parts and not (month := month_words(sure="alone" in parts).get(parts["name"], 0)):
         return False
-    before, after = match.string[: match.start()], match.string[match.end() :]
-    if re.search(rf"({_STAMP})(年月)?日?( on)?\W*$", before[-16:]):
+    before = match.string[max(match.start() - 16, 0) : match.start()]
+    after = match.string[match.end() : match.end() + 24]
+    # The day on which a sheet was made or is due says nothing of its month.
+    day = re.match(r"\s*\d+\s*日", after)
+    if (day or "day" in parts) and (
+        re.search(rf"({_STAMP})(年月)?日?( on)?[ :(]*$", before)
+        or re.match(
+            rf"[^ ]?({_STAMP})|\s+({_STAMP})(?![者日:]| on| \d)", after[day.end() if day else 0 :]
+        )
+    ):
         return True
-    if re.match(rf"\s*(\d+\s*日)?\s*({_STAMP})(?![者日:])", after) and "day" in parts:
-        return True
+    found.closes |= after.startswith("度")
     if "day" in parts:
         found.days.add((year, month, int(parts["day"])))
         if "either" in parts:
