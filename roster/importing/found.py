@@ -154,7 +154,7 @@ class Found:
                     values.setdefault(column, {}).setdefault(folded(value), value)
         return {
             column: list(seen.values())
-            for column, seen in values.items()
+            for column, seen in sorted(values.items(), key=lambda each: each[0] != "team")
             if len(seen) <= _MOST_GROUPS
             and all(len(value) <= LONGEST_NAME - 10 for value in seen.values())
             and (column == "team" or not any(value[0].isdigit() for value in seen.values()))

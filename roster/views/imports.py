@@ -48,7 +48,7 @@ def ward_from_sheet(request: HttpRequest) -> HttpResponse:
 def _received(request: HttpRequest, ward: Ward | None, form: FilesForm) -> HttpResponse | None:
     if not form.is_valid():
         return None
-    files = form.cleaned_data["files"]
+    files = form.cleaned_data["sheets"]
     upload = uploads.receive(ward, form.purpose_chosen(), files, by=user_of(request))
     try:
         Found(upload, origin_of)
@@ -56,7 +56,7 @@ def _received(request: HttpRequest, ward: Ward | None, form: FilesForm) -> HttpR
         pass
     except InputError as error:
         uploads.give_up(upload)
-        form.add_error("files", str(error))
+        form.add_error("sheets", str(error))
         return None
     return redirect("import-check", upload.pk)
 
@@ -179,7 +179,7 @@ def _by_topic(report: Report) -> list[tuple[str, list[Any]]]:
         Topic.ORDER: _("What follows what"),
         Topic.TOTALS: _("Days off and nights"),
         Topic.HABITS: _("Nearly always so in your sheet"),
-        Topic.AIMS: _("To keep the roster even"),
+        Topic.AIMS: _("To keep it fair, and like yours"),
     }
     offers = {topic: [o for o in report.offers if o.topic is topic] for topic in headings}
     return [(heading, offers[topic]) for topic, heading in headings.items() if offers[topic]]

@@ -71,14 +71,15 @@ def _numbers(past: Past, shifts: ShiftSet, when: When, *, spare: bool) -> Iterat
     if spare or not low:
         rules = [Cover(tier=Tier.SP, weight=4, shifts=shifts, when=when, low=low)] if low else []
         tier = Tier.SOFT if spare else Tier.SP
-        rules.append(Cover(tier=tier, weight=3, shifts=shifts, when=when, high=high))
+        if high < len(past.problem.nurses):
+            rules.append(Cover(tier=tier, weight=3, shifts=shifts, when=when, high=high))
     elif high - low <= 1:
         rules = [Cover(tier=Tier.HARD, shifts=shifts, when=when, low=low, high=high)]
     else:
         rules = [Cover(tier=Tier.SP, weight=4, shifts=shifts, when=when, low=low, high=high)]
     yield from (Proposal(Topic.COVER, rule, _seen(people)) for rule in rules)
     # A shortage costs the same on whichever day, so without a floor it could all fall on one.
-    if rules[0].tier is Tier.SP and (floor := math.floor(low * _FLOOR)) >= 2:
+    if (floor := math.floor(low * _FLOOR)) >= 2 and rules[0].tier is Tier.SP:
         evidence = _(
             "It was never below {low}. This is a floor for months in which the ward is short.",
             low=low,
@@ -92,7 +93,8 @@ def _numbers(past: Past, shifts: ShiftSet, when: When, *, spare: bool) -> Iterat
             kept=int((people == usual).sum()),
             days=words.days(len(people)),
         )
-        rule = Cover(tier=Tier.SP, weight=2, shifts=shifts, when=when, low=usual, high=usual)
+        tier = Tier.SOFT if past.main and shifts.ids == (past.main.id,) else Tier.SP
+        rule = Cover(tier=tier, weight=2, shifts=shifts, when=when, low=usual, high=usual)
         yield Proposal(Topic.HABITS, rule, evidence)
 
 
@@ -133,7 +135,7 @@ def _pooled(past: Past) -> Iterator[Proposal]:
 def _by_group(past: Past, roles: Roles, shift: Shift) -> Iterator[Proposal]:
     shifts = ShiftSet.of(shift.id)
     able = past.known.any(axis=1) & ~(roles.day_staff if shift.night else roles.night_staff)
-    told = (roles.part_timers, roles.day_staff, roles.night_staff)
+    told = (roles.part_timers, roles.day_staff, roles.night_staff, roles.more_days)
     teams = [Who(groups=(group.id,)) for group in past.problem.groups if group.team]
     all_teams = len(teams) > 1 and all(past.staffing(shifts, who=team).all() for team in teams)
     for group in past.problem.groups:
@@ -148,9 +150,13 @@ def _by_group(past: Past, roles: Roles, shift: Shift) -> Iterator[Proposal]:
                 break
             drawn = past.has(shifts).sum(axis=0)[past.days(when)].tolist()
             if theirs.min() >= 1:
-                chance = math.prod(1 - _at_most(0, size, int(able.sum()), n) for n in drawn)
-                if group.team and all_teams:
-                    chance **= 2  # It is one habit, and each team is a witness to it.
+                # Someone from every team is one habit, and each team is a witness to it.
+                witnesses = teams if group.team and all_teams else [who]
+                chance = math.prod(
+                    1 - _at_most(0, int((past.members(each) & able).sum()), int(able.sum()), n)
+                    for each in witnesses
+                    for n in drawn
+                )
                 rule = Cover(tier=Tier.SP, weight=2, shifts=shifts, when=when, who=who, low=1)
                 yield from _unless_chance(rule, theirs, chance, usual=shift.night)
                 break

@@ -33,6 +33,7 @@ def order(past: Past) -> Iterator[Proposal]:
         yield rested
     for shift in firsts:
         yield from _never(past, shift, rested=bool(rested))
+        yield from _mostly(past, shift)
     yield from _never_in_three(past, worked)
     yield from _runs(past, two_day_nights=bool(mornings))
 
@@ -82,6 +83,17 @@ def _always(past: Past, shift: Shift, worked: list[Shift]) -> Proposal | None:
             rule = Required(tier=tier, sequence=(_one(shift), then))
             return Proposal(Topic.ORDER, rule, _every_time(count))
     return None
+
+
+def _mostly(past: Past, shift: Shift) -> Iterator[Proposal]:
+    """A rotation, such as a day and then a night, that is kept more often than not."""
+    count = past.occurrences(_one(shift), ANYTHING)
+    for then in past.regular:
+        kept = past.occurrences(_one(shift), _one(then))
+        least = max(count / 2, 2 * count * _share(past, _one(then)), 2 * _ENOUGH)
+        if then != shift and not then.duty_of and kept > least:
+            evidence = _("It was so {kept} times out of {count}.", kept=kept, count=count)
+            yield Proposal(Topic.AIMS, Required(sequence=(_one(shift), _one(then))), evidence)
 
 
 def _too_soon(first: Shift, then: Shift) -> bool:
@@ -144,12 +156,12 @@ def _never(past: Past, first: Shift, *, rested: bool) -> Iterator[Proposal]:
     thens = [
         then
         for then in missing
-        if math.exp(-_expected(past, first, [then])) < VERY_UNLIKELY or _too_soon(first, then)
+        if math.exp(-_expected(past, first, [then])) < UNLIKELY or _too_soon(first, then)
     ]
-    if math.exp(-(expected := _expected(past, first, thens))) < VERY_UNLIKELY:
+    if (chance := math.exp(-(expected := _expected(past, first, thens)))) < UNLIKELY:
         steps = (_one(first), ShiftSet(tuple(then.id for then in thens)))
         rule = Forbidden(tier=Tier.SP, weight=2, sequence=steps)
-        yield Proposal(Topic.ORDER, rule, _absent(expected))
+        yield Proposal(Topic.ORDER, rule, _absent(expected), sure=chance < VERY_UNLIKELY)
 
 
 def _never_in_three(past: Past, worked: list[Shift]) -> Iterator[Proposal]:

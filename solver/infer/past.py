@@ -84,7 +84,7 @@ class Past:
 
     def members(self, who: Who = EVERYONE) -> Bools:
         """Who is among `who` on any day."""
-        among: Bools = np.hstack([frame.members(who) for frame in self._frames]).any(axis=1)
+        among: Bools = np.hstack([frame.members(who) for frame in self._frames]).max(axis=1)
         return among
 
     def staffing(self, shifts: ShiftSet, when: When = EVERY_DAY, who: Who = EVERYONE) -> np.ndarray:
@@ -106,8 +106,9 @@ class Past:
             [np.convolve(off[row], np.ones(_LONG_ABSENCE)).max() >= _LONG_ABSENCE for row in grid]
             for grid in self._grids
         ]
-        there: Bools = (leave < _LONG_LEAVE) & (self.by_month(~self.known) == 0)
-        return there & ~np.array(absent).T
+        whole = (leave < _LONG_LEAVE) & (self.by_month(~self.known) == 0)
+        there: Bools = whole & ~np.array(absent).T
+        return there
 
     def totals(self, shifts: ShiftSet, who: Who = EVERYONE) -> np.ndarray:
         """The days of `shifts` in each ordinary month of each of `who`."""

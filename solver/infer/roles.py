@@ -31,16 +31,19 @@ class Roles:
         self.day_staff: Bools = (nights == 0) & (self.worked >= _ENOUGH_DAYS) & bool(usual >= 2)
         at_night = past.has(self.night_work).sum(axis=1) / np.maximum(self.worked, 1)
         self.night_staff: Bools = (at_night >= 0.85) & (nights >= 1.5 * usual) & (nights > 0)
-        self.load = self._load()
+        loads = self._loads()
+        self.load = loads.max(axis=0)
         self.part_timers: Bools = self.load < _PART_TIME
+        self.more_days: Bools = self.day_staff & (loads[0] * _PART_TIME > 1)
+        """On a ward of long shifts, those who work office hours."""
 
     @property
     def night_work(self) -> ShiftSet:
         mornings = (shift.id for shift in self.past.problem.shifts if shift.continues)
         return ShiftSet((*NIGHTS.ids, *mornings))
 
-    def _load(self) -> np.ndarray:
-        """Her work against the usual nurse's: by days, or by hours if that is more."""
+    def _loads(self) -> np.ndarray:
+        """Her work against the usual nurse's: by days, and by hours if they are known."""
         past = self.past
         minutes = np.array([*(shift.paid_minutes for shift in past.problem.shifts), 0])
         months = past.ordinary.sum(axis=1)
@@ -49,7 +52,7 @@ class Roles:
             each = (past.by_month(cells) * past.ordinary).sum(axis=1) / np.maximum(months, 1)
             if months.any() and (usual := np.median(each[months > 0])):
                 loads.append(np.where(months > 0, each / usual, 1))
-        return np.max(loads, axis=0) if loads else np.ones(len(months))
+        return np.array(loads or [np.ones(len(months))])
 
     def all_but(self, *roles: Bools) -> Who:
         """Everyone else. A nurse who joins later is among them."""
@@ -65,8 +68,9 @@ def with_roles(months: Sequence[Problem]) -> list[Problem]:
     added = {
         Group(id=_unused(key, taken), name=_unused(name, taken)): members
         for key, name, members in (
-            ("part-time", _("Short hours"), roles.part_timers),
+            ("part-time", _("Part-timers"), roles.part_timers),
             ("day-staff", _("Day staff"), roles.day_staff),
+            ("office-hours", _("Office hours"), roles.more_days),
             ("night-staff", _("Night staff"), roles.night_staff),
         )
         if members.any() and not past.named(members).groups
@@ -157,13 +161,12 @@ def _specialists(past: Past) -> Iterator[Proposal]:
 
 
 def _one_shift_only(past: Past) -> Iterator[Proposal]:
-    given = [*past.regular, *past.rare]
     for shift in past.regular:
         own = past.has(ShiftSet.of(shift.id)).sum(axis=1)
-        others = ShiftSet(tuple(s.id for s in given if shift.id not in (s.id, s.duty_of)))
+        others = ShiftSet(tuple(s.id for s in past.regular if shift.id not in (s.id, s.duty_of)))
         if shift.duty_of or not others.ids:
             continue
-        faithful = ~past.has(others).any(axis=1) & (own >= _ENOUGH_DAYS)
+        faithful = (own == past.has(WORK).sum(axis=1)) & (own >= 2 * _ENOUGH_DAYS)
         said = shift == past.main and all(past.problem.shift(s).night for s in others.ids)
         if faithful.any() and faithful.mean() < 0.5 and not said:
             who = past.named(faithful)

@@ -24,8 +24,10 @@ _NEAR_CALENDAR = 3
 def totals(past: Past, roles: Roles) -> Iterator[Proposal]:
     if min(month.days for month in past.months) < _SHORTEST or not past.ordinary.any():
         return
-    full_timers = roles.all_but(roles.part_timers)
+    full_timers = roles.all_but(roles.part_timers, roles.more_days)
     yield from _days_off(past, full_timers)
+    if roles.more_days.any():
+        yield from _days_off(past, past.named(roles.more_days))
     if roles.part_timers.any():
         yield from _part_time(past, past.named(roles.part_timers))
     yield from _nights(past, roles)
@@ -75,7 +77,8 @@ def _days_off(past: Past, who: Who) -> Iterator[Proposal]:
     else:
         low, high = _for_any_month(past, counts, who)
         rule = Count(tier=Tier.SP, weight=10, who=who, shifts=DAY_OFF, low=low, high=high)
-        yield from _hours(past, who)
+        if not who.groups:
+            yield from _hours(past, who)
     yield Proposal(Topic.TOTALS, rule, evidence)
     usual = float(np.median(beyond))
     if rule.by_calendar and 0 < (beyond != usual).mean() <= 2 * FEW:
@@ -157,7 +160,7 @@ def _shares(past: Past, roles: Roles) -> Iterator[Proposal]:
         shared.insert(0, NIGHTS)
     for shifts in shared:
         yield _share(past, shifts, rotating, from_cover=is_steady(past, shifts))
-    yield from _breaks(past, roles.all_but(roles.part_timers))
+    yield from _breaks(past, roles.all_but(roles.part_timers, roles.more_days))
     if past.rare:
         shifts = ShiftSet(tuple(shift.id for shift in past.rare))
         evidence = _(

@@ -34,7 +34,7 @@ class _FilesField(forms.FileField):
         return [_read(super(_FilesField, self).clean(each)) for each in data or [None]]
 
 
-def _read(file: UploadedFile) -> tuple[str, bytes]:
+def _read(file: "UploadedFile[bytes]") -> tuple[str, bytes]:
     name = "".join(filter(str.isprintable, (file.name or "").replace("\u3000", " ")))
     try:
         with at(name):
@@ -45,7 +45,7 @@ def _read(file: UploadedFile) -> tuple[str, bytes]:
 
 
 class FilesForm(forms.Form):
-    files = _FilesField(
+    sheets = _FilesField(
         label=_("Excel or CSV file"),
         widget=_FilesInput({"accept": ".xlsx,.xlsm,.xls,.csv,.tsv,.txt"}),
         help_text=_("As you keep it: titles, totals and other sheets can stay in."),
@@ -64,9 +64,9 @@ class UploadForm(FilesForm):
     field_order = ["purpose"]
 
     def clean(self) -> None:
-        several = len(self.cleaned_data.get("files", ())) > 1
+        several = len(self.cleaned_data.get("sheets", ())) > 1
         if several and self.cleaned_data.get("purpose") != _Purpose.HISTORY:
-            self.add_error("files", gettext("Choose one file. Only past rosters can be several."))
+            self.add_error("sheets", gettext("Choose one file. Only past rosters can be several."))
 
     def purpose_chosen(self) -> str:
         return str(self.cleaned_data["purpose"])

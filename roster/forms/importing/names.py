@@ -66,7 +66,8 @@ class NamesForm(forms.Form):
     def clean(self) -> None:
         if self.errors:
             return
-        who, taken = self.who(), set()
+        who = self.who()
+        taken: set[tuple[str, int]] = set()
         for place, person in enumerate(self._found.people):
             target = who[person.key]
             if target.startswith(SAME):

@@ -59,10 +59,10 @@ class SymbolsForm(forms.Form):
             box = forms.BooleanField(label=_("Important"), required=False, initial=important)
             return fields | {"important": box}
         new = meaning.shift if meaning and isinstance(meaning.shift, NewShift) else NewShift("")
-        times = [dt.time(*divmod(minutes, 60)) for minutes in new.times or ()] or [None, None]
+        times = [dt.time(*divmod(minutes, 60)) for minutes in new.times or ()]
         fields["name"] = NameField(label=_("Name of the shift"), required=False)
         labels = {"starts": _("Starts at"), "ends": _("Ends at")}
-        for (name, label), time in zip(labels.items(), times, strict=True):
+        for (name, label), time in zip(labels.items(), times or (None, None), strict=True):
             widget = forms.TimeInput({"type": "time"}, "%H:%M")
             fields[name] = forms.TimeField(label=label, required=False, widget=widget, initial=time)
         fields["hours"] = forms.FloatField(
