@@ -9,11 +9,11 @@ from django.db import connection
 from django.utils import timezone
 
 from roster.demo import demo_problem
-from roster.models import Ward
+from roster.models import SolveRun, Ward
 from roster.problems import problem_of
 from roster.services.questions import ask
 from roster.services.runs import SILENCE, latest_run, start_run, stop_run
-from roster.services.wards import import_ward
+from roster.services.wards import add_period, import_ward
 from solver.explain.asked import WhyImpossible
 from solver.formats import ward_file
 from solver.score import score
@@ -111,7 +111,7 @@ def test_a_celery_worker_solves_what_redis_hands_it(site, broker):
 
 
 @pytest.mark.parametrize("with_broker", [False, True])
-def test_a_question_is_answered_while_the_worker_is_solving(site, request, with_broker):
+def test_short_jobs_pass_a_long_solve_and_then_wards_take_turns(site, request, with_broker):
     if with_broker:
         request.getfixturevalue("broker")
     site.start("worker")
@@ -121,7 +121,17 @@ def test_a_question_is_answered_while_the_worker_is_solving(site, request, with_
     ask(asked, WhyImpossible())
     question = wait_for(lambda: asked.questions.filter(state="done").first())
     assert (question.answer.settled, question.answer.conflict) == (True, None)
+    start_run(asked, keep=True)
+    assert_gets_solved(asked)
     assert latest_run(slow).state == "running"
+
+    first, other = (import_ward(easy_ward(), name=name) for name in ("Eager", "Other"))
+    second = add_period(first.ward, on(4), 4)
+    runs = [start_run(period).pk for period in (first, second, other)]
+    stop_run(slow)
+    wait_for(lambda: latest_run(second).state == "done")
+    started = SolveRun.objects.filter(pk__in=runs).order_by("started_at")
+    assert [run.period for run in started] == [first, other, second]
 
 
 def test_a_solve_pressed_while_redis_is_down_is_picked_up(site, broker):
