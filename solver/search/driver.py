@@ -1,5 +1,6 @@
 """One search from start to end."""
 
+import math
 import os
 import sys
 import time
@@ -15,7 +16,18 @@ from solver.search.task import Task
 
 _POLL_SECONDS = 0.1
 _TIE_SECONDS, _TIE_GAIN = 3, 0.9
-"""Once the penalty is proved least, the search goes on while the changes shrink this fast."""
+
+
+class TieBreak:
+    """Once all levels but the last are proved, the search goes on while that one shrinks fast."""
+
+    def __init__(self) -> None:
+        self._cost = self._until = math.inf
+
+    def is_over(self, ledger: Ledger, now: float) -> bool:
+        if ledger.only_ties_left() and ledger.best.rank[-1] < _TIE_GAIN * self._cost:
+            self._cost, self._until = ledger.best.rank[-1], now + _TIE_SECONDS
+        return now >= self._until
 
 
 def available_cores() -> int:
@@ -48,12 +60,10 @@ def solve(
         seconds=deadline - time.monotonic(),
     )
     with closing(portfolio):
-        last_gain, changes = began, 0
+        tie_break = TieBreak()
         while ledger.open_levels() and not portfolio.is_exhausted:
             now, before = time.monotonic(), ledger.best
-            if not task.is_settled(ledger) or before.rank[-1] < _TIE_GAIN * changes:
-                last_gain, changes = now, before.rank[-1]
-            if now >= min(deadline, last_gain + _TIE_SECONDS) or (should_stop and should_stop()):
+            if now >= deadline or tie_break.is_over(ledger, now) or (should_stop and should_stop()):
                 break
             portfolio.run_for(min(_POLL_SECONDS, deadline - now))
             if on_better and ledger.best is not before:

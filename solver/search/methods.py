@@ -15,6 +15,11 @@ class Entry(NamedTuple):
     handicap: float = 0
     """Holds it back at first, since starting a process costs as much as a small search."""
 
+    @property
+    def is_seeded(self) -> bool:
+        """Whether a second copy, on a spare core, would search somewhere else."""
+        return self.target != _CORES
+
 
 _CORES, _BOUNDS, _SAT_BLOCKS = "sat.cores:search", "sat.bounds:search", "sat.cores:in_blocks"
 _COLUMNS, _POLISH = "columns.engine:search", "columns.engine:polish"

@@ -4,7 +4,7 @@ import pickle
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import cycle, islice
+from itertools import chain, cycle, islice
 from queue import Empty, SimpleQueue
 
 from solver.frame import Grid
@@ -50,7 +50,8 @@ class Portfolio:
         seconds: float,
     ) -> None:
         """`rank` scores each reported roster afresh: no engine is taken at its word."""
-        chosen = islice(cycle(entries), max(len(entries), cores))
+        copies = cycle(entry for entry in entries if entry.is_seeded)
+        chosen = islice(chain(entries, copies), max(len(entries), cores))
         self._lanes = [
             _Lane(entry, 1000 * seed + index, debt=entry.handicap)
             for index, entry in enumerate(chosen)

@@ -5,12 +5,15 @@ the others compile and save what they need.
 """
 
 import datetime as dt
+import math
 
 import numpy as np
 
 from solver.problem import PLAIN_DAY_OFF, Nurse, Problem, Shift
 from solver.rules import Count, Cover
+from solver.search.columns.negotiation import Negotiation
 from solver.search.columns.relaxation import Relaxation
+from solver.search.link import Link
 from solver.search.local import moves
 from solver.search.local.state import assign_row, link_prices, state_of
 from solver.search.rows.planners import Planners
@@ -27,7 +30,8 @@ def warm_up() -> None:
         nurses=(Nurse(id="a"), Nurse(id="b")),
         rules=(Cover(shifts=WORK, low=1), Count(shifts=WORK, high=2)),
     )
-    model = Task(problem).model
+    task = Task(problem)
+    model = task.model
     grid, planners = model.first_choices(), Planners(model, firm=True)
     relaxation = Relaxation(planners)
     relaxation.start_from(
@@ -36,6 +40,8 @@ def warm_up() -> None:
     relaxation.improve()
     relaxation.cost()
     relaxation.settle(0, grid[0])
+    link = Link(model, task.start(), seconds=math.inf, seed=0, send=lambda _: None)
+    Negotiation(planners, relaxation.links).run(link, grid, rounds=1, seconds=math.inf)
 
     state, nurses = state_of(model, grid), np.arange(model.nurses)
     moves.fill_day(state, 0, np.arange(1, model.shifts), nurses)

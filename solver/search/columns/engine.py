@@ -1,4 +1,4 @@
-"""Solve the relaxation, dive to a roster, and then dive again on parts of it."""
+"""Reach a roster by negotiation or by a dive from the relaxation, then dive on parts of it."""
 
 import math
 import time
@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.frame import Grid
 from solver.search.columns.dive import dive
+from solver.search.columns.negotiation import Negotiation
 from solver.search.columns.parts import improve_parts
 from solver.search.columns.relaxation import Relaxation
 from solver.search.link import Link
@@ -17,12 +18,17 @@ from solver.search.rows.automaton import TooIntricateError
 from solver.search.rows.planners import Planners
 
 _ROOT_ROUNDS = 300
-_FEWEST_USEFUL_ROUNDS = 15
+_FEWEST_USEFUL_ROUNDS = 60
 _ROOT_SHARE = 0.25
 """Of the time left, the most to spend on the whole relaxation."""
 _ROOT_GAP = 0.02
 _PATIENCE = 12
-_TIES_IN_POLISH, _TIES_AT_LAST = 0.1, 0.02
+_FIRST_ROUNDS, _MORE_ROUNDS = 25, 3
+_FIRST_SHARE, _LAST_SHARE = 0.1, 0.85
+"""Of the time left, the most to spend on the first negotiation, and on any other."""
+_PARTS_AFTER_A_WIN, _PARTS_AFTER_A_LOSS = 0.25, 8
+"""Time for parts, against that of a negotiation that gave the best roster, or that didn't."""
+_TIES_IN_POLISH, _TIES_AT_LAST = 0.03, 0.02
 """What a changed cell weighs against the lightest rule."""
 
 
@@ -32,25 +38,48 @@ def search(model: Model, link: Link) -> None:
 
 
 def polish(model: Model, link: Link) -> None:
-    """Work on parts of the best roster, keeping an eye on how many cells change."""
+    """Negotiate, and work on parts of the best roster, keeping an eye on how many cells change."""
     _search(model, link, from_root=False)
 
 
 def _search(model: Model, link: Link, *, from_root: bool) -> None:
     @lru_cache(maxsize=1)
-    def relaxation_for(firm: bool, ties: float) -> Relaxation:
-        return Relaxation(Planners(model, firm=firm, last_level=ties))
+    def tools(firm: bool, ties: float) -> tuple[Relaxation, Negotiation]:
+        relaxation = Relaxation(Planners(model, firm=firm, last_level=ties))
+        return relaxation, Negotiation(relaxation.planners, relaxation.links)
 
-    firm = True
+    firm, rounds = True, _FIRST_ROUNDS
     with suppress(TooIntricateError):
         while link.running():
             ties = _TIES_AT_LAST if link.only_ties_left() else 0
-            relaxation = relaxation_for(firm, ties if from_root else _TIES_IN_POLISH)
-            if _restart(relaxation, link):
-                grid = _from_root(relaxation, link) if from_root else link.best.grid
-                improve_parts(relaxation, link, grid, _PATIENCE)
-            else:
+            relaxation, negotiation = tools(firm, ties if from_root else _TIES_IN_POLISH)
+            if not _restart(relaxation, link):
                 firm = False
+            elif from_root and rounds > _FIRST_ROUNDS and _has_time_for_root(negotiation, link):
+                improve_parts(relaxation, link, _from_root(relaxation, link), patience=_PATIENCE)
+            else:
+                seconds_for_parts = _negotiate(negotiation, link, rounds)
+                relaxation.keep_duals(negotiation.duals)
+                if rounds > _FIRST_ROUNDS or not from_root:
+                    improve_parts(relaxation, link, link.best.grid, seconds=seconds_for_parts)
+                rounds *= _MORE_ROUNDS
+
+
+def _has_time_for_root(negotiation: Negotiation, link: Link) -> bool:
+    return negotiation.seconds_a_round * _FEWEST_USEFUL_ROUNDS < _ROOT_SHARE * link.remaining()
+
+
+def _negotiate(negotiation: Negotiation, link: Link, rounds: float) -> float:
+    """Negotiate from the best roster, and say how many seconds its parts then deserve."""
+    began, before, seconds = time.process_time(), link.best, _LAST_SHARE * link.remaining()
+    if rounds == _FIRST_ROUNDS:
+        seconds = _FIRST_SHARE * link.remaining()
+    elif negotiation.seconds_a_round * rounds * (1 + _MORE_ROUNDS) > seconds:
+        # There is no time for a longer one after this.
+        rounds = math.inf
+    grid = negotiation.run(link, before.grid, rounds, seconds)
+    has_won = link.best is not before and (link.best.grid == grid).all()
+    return (time.process_time() - began) * (_PARTS_AFTER_A_WIN if has_won else _PARTS_AFTER_A_LOSS)
 
 
 def _restart(relaxation: Relaxation, link: Link) -> bool:
@@ -63,7 +92,7 @@ def _restart(relaxation: Relaxation, link: Link) -> bool:
 
 
 def _from_root(relaxation: Relaxation, link: Link) -> Grid:
-    """A roster dived to from the whole relaxation; or the best, if that would take too long."""
+    """A roster dived to from the whole relaxation; or the best, if that is proved meanwhile."""
     planners = relaxation.planners
     began, allowed = time.monotonic(), _ROOT_SHARE * link.remaining()
     likely, thorough, ties = -math.inf, False, link.only_ties_left()
@@ -75,7 +104,7 @@ def _from_root(relaxation: Relaxation, link: Link) -> Grid:
         )
         _claim(planners, link, floors.proved)
         spent = time.monotonic() - began
-        if spent / (done + 1) * _FEWEST_USEFUL_ROUNDS > allowed or link.only_ties_left() != ties:
+        if link.only_ties_left() != ties:
             return link.best.grid
         solved = abs(relaxation.cost() - likely) < _ROOT_GAP * planners.lightest
         # Once the mix is settled, it pays to make sure that the planner has missed no row.

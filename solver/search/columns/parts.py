@@ -1,5 +1,6 @@
 """Diving again on one part of a roster after another, while the rest stays."""
 
+import math
 import time
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -51,8 +52,15 @@ class _Trial:
         return self.gain / self.seconds
 
 
-def improve_parts(relaxation: Relaxation, link: Link, grid: Grid, patience: int) -> None:
-    """Work on `grid`, or on any new best roster, until the largest parts have failed so often.
+def improve_parts(
+    relaxation: Relaxation,
+    link: Link,
+    grid: Grid,
+    *,
+    seconds: float = math.inf,
+    patience: float = math.inf,
+) -> None:
+    """Work on `grid` or any new best roster, for `seconds` or until `patience` large parts fail.
 
     Each shape of part grows while it brings nothing, and gets more time when it brings something.
     """
@@ -60,8 +68,10 @@ def improve_parts(relaxation: Relaxation, link: Link, grid: Grid, patience: int)
     smallest = min(_FIRST_CELLS / model.choices.size, 0.3)
     trials = [_Trial(Shape(power, smallest)) for power in NURSE_POWERS]
     standing, seen, fruitless = _Standing.of(grid, planners), link.best, 0
-    ties = link.only_ties_left()
+    ties, until = link.only_ties_left(), time.process_time() + seconds
     while link.running() and fruitless < patience and link.only_ties_left() == ties:
+        if time.process_time() > until:
+            return
         if link.best is not seen:
             seen, fruitless = link.best, 0
             if (other := _Standing.of(seen.grid, planners)).cost < standing.cost:
@@ -70,20 +80,20 @@ def improve_parts(relaxation: Relaxation, link: Link, grid: Grid, patience: int)
         shape, began, before = trial.shape, time.process_time(), standing.cost
         free = block(model, shape, trouble_spot(model, standing.costs, random), random)
         standing = _replanned(relaxation, link, standing, free)
-        seconds = time.process_time() - began
+        spent = time.process_time() - began
         if standing.cost < before - _SLACK:
             link.offer(standing.grid)
             seen, fruitless = link.best, 0
             shape.fraction = max(shape.fraction / _GROWTH, smallest)
-        elif shape.fraction >= _LARGEST_FRACTION or seconds > _LONGEST_SHARE * link.remaining():
+        elif shape.fraction >= _LARGEST_FRACTION or spent > _LONGEST_SHARE * link.remaining():
             fruitless += 1
             shape.fraction = max(shape.fraction / 3, smallest)
         else:
             shape.fraction *= _GROWTH
         gain = before - standing.cost if before < np.inf else 0
-        trial.gain, trial.seconds = _MEMORY * trial.gain + gain, _MEMORY * trial.seconds + seconds
+        trial.gain, trial.seconds = _MEMORY * trial.gain + gain, _MEMORY * trial.seconds + spent
         best_rate = max(each.rate() for each in trials) or 1
-        trial.debt += seconds / (_LEAST_SHARE + trial.rate() / best_rate)
+        trial.debt += spent / (_LEAST_SHARE + trial.rate() / best_rate)
 
 
 def _replanned(relaxation: Relaxation, link: Link, standing: _Standing, free: Bools) -> _Standing:

@@ -30,8 +30,8 @@ class Relaxation:
     def __init__(self, planners: Planners) -> None:
         self.planners = planners
         self.model = model = planners.model
-        self._links = links_of(model, planners.weights)
-        self._master = new_master(self._links, model.nurses, model.days, _COLUMNS)
+        self.links = links_of(model, planners.weights)
+        self._master = new_master(self.links, model.nurses, model.days, _COLUMNS)
         self._first_duals = self._master.dual.copy()
         self._prices = np.zeros((model.days, model.shifts))
         self._free = np.ones(model.choices.shape, dtype=bool)
@@ -45,13 +45,13 @@ class Relaxation:
         self._free = free
         self._allowed = np.where(free, self.model.choices, 1 << grid.astype(np.int64))
         self._master.dual[:] = self._first_duals
-        pool.restart(self._master, self._links, grid, own_costs, free)
+        pool.restart(self._master, self.links, grid, own_costs, free)
         unsound = np.flatnonzero(own_costs == np.inf).tolist()
         return all(self._plan(nurse, marginal=True)[0].shifts is not None for nurse in unsound)
 
-    def keep_duals(self) -> None:
-        """Start from the present duals each time from now on."""
-        self._first_duals = self._master.dual.copy()
+    def keep_duals(self, duals: Floats | None = None) -> None:
+        """Start from these duals, or the present ones, each time from now on."""
+        self._first_duals = (self._master.dual if duals is None else duals).copy()
 
     def open_nurses(self) -> Ints:
         return np.flatnonzero(self._is_open())
@@ -63,7 +63,7 @@ class Relaxation:
         self, nurse: int, *, marginal: bool = False, thorough: bool = False
     ) -> tuple[Planned, float]:
         """Add a better row than any of her columns, and give also the cost of the best of those."""
-        master, links, free, prices = self._master, self._links, self._free[nurse], self._prices
+        master, links, free, prices = self._master, self.links, self._free[nurse], self._prices
         known = pool.price_cells(master, links, nurse, free, marginal, prices)
         found = self.planners.plan(nurse, prices, self._allowed[nurse], known, thorough=thorough)
         if found.shifts is not None:
@@ -75,9 +75,9 @@ class Relaxation:
         master = self._master
         size_of_duals = math.sqrt(master.dual @ master.dual / max(len(master.dual), 1))
         stiffness = _STIFFNESS * size_of_duals + _LEAST_STIFFNESS * self.planners.lightest
-        balance(master, self._links, stiffness, _DAMPING, _SWEEPS)
+        balance(master, self.links, stiffness, _DAMPING, _SWEEPS)
         is_open = self._is_open()
-        proved = likely = links_floor(master, self._links) + pool.priced_base(master, ~is_open)
+        proved = likely = links_floor(master, self.links) + pool.priced_base(master, ~is_open)
         for nurse in np.flatnonzero(is_open).tolist():
             found, known = self._plan(nurse, thorough=thorough)
             proved += min(found.least, known)
@@ -85,7 +85,7 @@ class Relaxation:
         return Floors(proved, likely)
 
     def cost(self) -> float:
-        return mix_cost(self._master, self._links)
+        return mix_cost(self._master, self.links)
 
     def heaviest(self) -> tuple[Grid, Floats]:
         """Each nurse's heaviest column, and its weight."""

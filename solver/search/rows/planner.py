@@ -17,6 +17,8 @@ from solver.search.rows.row import Row
 from solver.search.rows.survey import Survey, survey
 
 _MOST_GROWTH = 16
+_MOST_ENTRIES = 120_000_000
+"""Of an outlook, before its bands are narrowed: under a gigabyte."""
 _RETRIES = 1
 """How often to try again for a nurse who has a row already."""
 
@@ -141,6 +143,7 @@ def plan(
     for attempt in range(effort.attempts):
         # A row that is hard to find at all is worth ever larger tables.
         largest = effort.table * min(2 ** (attempt // 3), _MOST_GROWTH)
+        largest = min(largest, _MOST_ENTRIES / len(open_part.arc_start))
         exact, loose = _choose(row, open_part, reach, largest)
         ahead = outlook(row, open_part, reach, exact, loose, space)
         if ahead.low[0] > ahead.high[0]:

@@ -12,6 +12,7 @@ from solver.search.rows.row import Row, RowBuilder
 
 _TIER_RATIO = 5.0
 _SCRATCH_ENTRIES = 1 << 24
+_TABLE, _DAYS_OF_TABLE = 300.0, 70
 
 
 class Planned(NamedTuple):
@@ -37,8 +38,10 @@ class Planners:
         self._unbreakable = (model.level == 0) & (self._bound_nurse >= 0) & firm
         self._builder = RowBuilder(model, np.where(self._unbreakable, np.inf, self.weights))
         self._rows: dict[int, Row] = {}
-        self._effort = Effort(table=300.0, beam=16, attempts=40, step=3.0 * self.lightest)
-        self._thorough = self._effort._replace(table=3000.0, beam=256)
+        # Two tallies should fit, such as hours and weekends, and each widens with the days.
+        table = _TABLE * max(model.days / _DAYS_OF_TABLE, 1) ** 2
+        self._effort = Effort(table=table, beam=16, attempts=40, step=3.0 * self.lightest)
+        self._thorough = self._effort._replace(table=10 * table, beam=256)
         self._scratch = np.empty(_SCRATCH_ENTRIES)
         self._days = np.arange(model.days)
 
