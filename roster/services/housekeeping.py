@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager
 from django.contrib.sessions.models import Session
 from django.utils import timezone
 
-from roster.models import Mail, OneTimeLink, Question, SecurityEvent, Tally, Worker
+from roster.models import Mail, OneTimeLink, Question, SecurityEvent, SolveRun, Tally, Worker
 from roster.services import questions, uploads
 from roster.services.loops import alongside
 
@@ -14,6 +14,7 @@ EVENTS_KEPT_FOR = dt.timedelta(days=400)
 _OLD_LINKS_KNOWN_FOR = dt.timedelta(days=90)
 _DEAD_WORKERS_SHOWN_FOR = dt.timedelta(days=1)
 _UNSENT_MAIL_KEPT_FOR = dt.timedelta(days=14)
+_SOLVES_KEPT_WHOLE_FOR = dt.timedelta(days=7)
 _EVERY_SECONDS = 3600
 
 
@@ -30,4 +31,7 @@ def delete_expired() -> None:
     Worker.objects.filter(heartbeat__lt=now - _DEAD_WORKERS_SHOWN_FOR).delete()
     Mail.objects.filter(written__lt=now - _UNSENT_MAIL_KEPT_FOR).delete()
     uploads.forget_old()
+    # A solve's input and best roster are only for resuming it.
+    ended = SolveRun.objects.filter(finished_at__lt=now - _SOLVES_KEPT_WHOLE_FOR)
+    ended.exclude(problem="").update(problem="", best=None)
     Question.objects.filter(created_at__lt=now - questions.KEPT_FOR).delete()

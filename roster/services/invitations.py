@@ -60,7 +60,7 @@ def as_token(typed: str) -> str:
 def returning_account(nurse: Nurse) -> User | None:
     """The account that she had before a reset, if this ward's invitation may give it a password."""
     user = nurse.user
-    return user if user and user.is_active and _is_only_for(user, nurse) else None
+    return user if user and user.is_active and is_only_for(user, nurse) else None
 
 
 @transaction.atomic
@@ -109,7 +109,7 @@ def end_access(nurse: Nurse, *, by: User) -> None:
     record(Kind.ACCESS_WITHDRAWN, user, by=by, ward=nurse.ward)
 
 
-def _is_only_for(user: User, nurse: Nurse) -> bool:
+def is_only_for(user: User, nurse: Nurse) -> bool:
     others = Nurse.with_removed.filter(user=user).exclude(pk=nurse.pk)
     return not (user.has_office or others.exists())
 

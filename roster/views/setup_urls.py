@@ -2,7 +2,7 @@
 
 from django.urls import URLPattern, path
 
-from roster.views import calendars, first_account, history, items, shifts, staff, wards
+from roster.views import calendars, first_account, history, items, leavers, shifts, staff, wards
 
 _WARD = "wards/<int:ward_id>"
 _PERIOD = "periods/<int:period_id>"
@@ -16,6 +16,8 @@ urlpatterns: list[URLPattern] = [
     path(f"{_WARD}/nurses/", staff.nurse_list, name="nurses"),
     path(f"{_WARD}/nurses/borrow/", staff.nurse_page, {"borrowed": True}, name="borrow-nurse"),
     path(f"{_WARD}/nurses/samples/remove/", items.remove_placeholders, name="remove-samples"),
+    path(f"{_WARD}/nurses/left/", leavers.page, name="leavers"),
+    path(f"{_WARD}/nurses/<int:item_id>/anonymise/", leavers.anonymise, name="anonymise-nurse"),
     path(f"{_WARD}/groups/", staff.tick_table, name="groups"),
     path(f"{_WARD}/shifts/", shifts.shift_list, name="shifts"),
     path(f"{_WARD}/holidays/", calendars.holidays, name="holidays"),

@@ -76,7 +76,7 @@ def _admit(host: str, listener: socket.socket) -> str:
         host = next(named, socket.gethostname() if host in _EVERY_ADDRESS else host)
     name = f"[{host}]" if ":" in host and "[" not in host else host
     settings.ALLOWED_HOSTS.append(name)
-    if settings.SECURE_SSL_REDIRECT:
+    if settings.HTTPS:
         return f"https://{name}/"
     return f"http://{name}:{listener.getsockname()[1]}/"
 

@@ -64,7 +64,10 @@ class Rewriter:
             case {"id": str(code)}, "nurses":
                 hers = {"id": self.new_code, "name": self.alias}
                 return value | hers if code == self._code else value
-            case dict(), "shifts" if "id" in value or value.keys() <= {"ids", "but"}:
+            case dict(), "shifts" if isinstance(value.get("id"), str) or value.keys() <= {
+                "ids",
+                "but",
+            }:
                 return self._json(value, "")
             case dict(), _ if key in _BY_NURSE:
                 return {self._recoded(code): row for code, row in value.items()}

@@ -57,6 +57,8 @@ ROUTES = {
     "remove-samples": (HEADS, BOTH),
     "invitations": (HEADS, BOTH),
     "reset-nurse": (HEADS, BOTH),
+    "leavers": (HEADS, GET),
+    "anonymise-nurse": (HEADS, BOTH),
     "groups": (HEADS, BOTH),
     "new-group": (HEADS, BOTH),
     "group": (HEADS, BOTH),
