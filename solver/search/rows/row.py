@@ -1,6 +1,5 @@
 """All that one nurse's own rules say, arranged for planning her row."""
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +8,8 @@ from numpy.typing import NDArray
 from solver.frame import Ints
 from solver.search.guide import Floats
 from solver.search.model import Model
-from solver.search.rows.automaton import Automaton, Graph, Pattern, TooIntricateError, build
+from solver.search.rows.automaton import Automaton, Graph, TooIntricateError, build
+from solver.search.rows.layers import Patterns
 from solver.segments import gather, grouped, owners, starts_of
 
 _MOST_AMOUNTS = 3_000_000
@@ -107,10 +107,6 @@ class RowBuilder:
             array.tobytes() for array in (model.choices[nurse], start, days, masks, forbidden)
         )
         if key not in self._automata:
-            pairs = list(zip(days.tolist(), masks.tolist(), strict=True))
-            spans = zip(pairwise(start.tolist()), forbidden.tolist(), strict=True)
-            patterns = [
-                Pattern(tuple(pairs[first:last]), barred) for (first, last), barred in spans
-            ]
-            self._automata[key] = build(model.choices[nurse].tolist(), patterns)
+            patterns = Patterns(start, days, masks, forbidden)
+            self._automata[key] = build(model.choices[nurse], patterns)
         return self._automata[key]
