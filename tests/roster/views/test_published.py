@@ -61,8 +61,8 @@ def her_pages(period):
 
 
 def all_she_sees(phone, period):
-    """Byte for byte, but for what differs at any publication: its number, time and form tokens."""
-    varying = r'"csrfmiddlewaretoken" value="\w+|"seen" value="\d+|(SEQUENCE|DTSTAMP|MODIFIED):\w+'
+    """Byte for byte, but for form tokens, clocks and the version's number."""
+    varying = r'(token" value="|"seen" value="|data-left="|SEQUENCE:|DTSTAMP:|MODIFIED:)\w+'
     replies = {page: phone.get(page) for page in her_pages(period)}
     assert {reply.status_code for reply in replies.values()} == {200}
     return {page: re.sub(varying, "", reply.text) for page, reply in replies.items()}
