@@ -13,8 +13,6 @@ from solver.problem import Problem, Roster
 from solver.table import TIERS, LimitTable, Reading
 from solver.violation import Cell, Violation
 
-_MOST_REMEMBERED = 5000
-
 
 class Penalty(NamedTuple):
     """Compares as the tiers do: no amount of soft outweighs one unit of SP."""
@@ -41,7 +39,8 @@ class Scorer:
 
     def __init__(self, table: LimitTable) -> None:
         self.table = table
-        self._breach = lru_cache(_MOST_REMEMBERED)(partial(_breach, table))
+        # With less room than one roster's breaches, each would be gone before it was used again.
+        self._breach = lru_cache(len(table.low))(partial(_breach, table))
 
     def score(self, roster: Roster) -> Score:
         reading = self._read(roster)

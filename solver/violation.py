@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -17,7 +17,8 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Violation:
-    rule: Rule
+    rule: Rule = field(hash=False)
+    """Left out of the hash, since a rule may list every nurse."""
     rule_index: int
     """The rule's position in `Problem.rules`."""
     size: int

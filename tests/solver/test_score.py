@@ -1,12 +1,16 @@
 import datetime as dt
+from dataclasses import replace
+from unittest.mock import Mock
 
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from solver.problem import CarriedRun
+from solver import score as scoring
+from solver.problem import CarriedRun, Nurse
 from solver.rules import Count, Cover, Forbidden, Request, Run, Tier
 from solver.score import Penalty, score
 from solver.selectors import DAY_OFF, WORK
+from solver.table import LimitTable
 from tests.solver import naive
 from tests.solver.rules.ward import DAY, NIGHT, march, ward
 from tests.solver.strategies import problems, rosters
@@ -72,3 +76,14 @@ def test_rules_add_up_and_clearing_cells_never_adds_to_them(problem, data):
         for nurse, row in roster.items()
     }
     assert all(map(int.__le__, score(problem, partial).penalty, full.penalty))
+
+
+def test_a_roster_with_thousands_of_breaches_is_remembered_whole(monkeypatch):
+    problem, _roster = ward([Forbidden(sequence=(DAY,))], "D" * 200)
+    problem = replace(problem, nurses=tuple(Nurse(id=str(n)) for n in range(30)))
+    roster = {nurse.id: ("D",) * 200 for nurse in problem.nurses}
+    worked_out = Mock(wraps=scoring._breach)
+    monkeypatch.setattr(scoring, "_breach", worked_out)
+    scorer = scoring.Scorer(LimitTable(problem))
+    assert scorer.score(roster) == scorer.score(roster)
+    assert worked_out.call_count == 6000
