@@ -25,7 +25,7 @@ def append(items: Sequence[Item]) -> None:
     codes = (code for number in count(1) if (code := f"{stem}{number}") not in taken)
     for position, item in enumerate(items, max(taken.values(), default=0) + 1):
         item.code, item.position = next(codes), position
-        item.save()
+    model.objects.bulk_create(items)  # type: ignore[arg-type]
 
 
 def store(item: Item) -> None:
@@ -46,7 +46,8 @@ def move(item: Item, *, to: int = 0, by: int = 0) -> None:
         place = ids.index(item.pk)
         if place < first:
             return
-        ids.insert(max((to - 1 if to else place) + by, first), ids.pop(place))
+        wanted = (to - 1 if to else place) + by
+        ids.insert(min(max(wanted, first), len(ids)), ids.pop(place))
         for position, pk in enumerate(ids):
             if order[position] != (pk, position):
                 model.objects.filter(pk=pk).update(position=position)

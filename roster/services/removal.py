@@ -14,6 +14,8 @@ from roster.problems import ward_problem
 from roster.services import cells, standing
 from roster.services.items import Item
 from roster.services.past import changing
+from roster.services.security_events import Kind, record
+from roster.services.sessions import end_sessions
 from solver import words
 from solver.errors import InputError
 from solver.prune import Gone, without
@@ -59,6 +61,11 @@ def remove(ward: Ward, items: Sequence[Item], *, by: User | None = None) -> Effe
         Membership.objects.filter(
             Q(nurse__in=nurses.values()) | Q(group__in=groups.values())
         ).delete()
+        for nurse in nurses.values():
+            # Her password stays, for she may be moving to another ward.
+            if nurse.user and nurse.user != by:
+                end_sessions(nurse.user)
+                record(Kind.ACCESS_WITHDRAWN, nurse.user, by=by, ward=ward)
         for item in items:
             type(item).objects.filter(pk=item.pk).update(removed=True)
     return effects

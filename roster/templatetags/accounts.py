@@ -7,7 +7,7 @@ from django import template
 from django.http import HttpRequest
 from django.utils.html import format_html
 
-from roster.models import User, Ward
+from roster.models import Nurse, User, Ward
 from roster.public import NURSES_PAGES
 from roster.services import heads, links, sessions
 
@@ -36,8 +36,11 @@ def leads(user: User, ward: Ward) -> bool:
 
 @register.inclusion_tag("accounts/deputies.html")
 def deputies(ward: Ward, *, leading: bool) -> dict[str, Any]:
+    listed = Nurse.with_removed.filter(ward=ward, user__wards=ward).select_related("ward")
+    present = {nurse.user_id for nurse in listed if not nurse.has_left}
     return {
         "ward": ward,
+        "gone": {nurse.user_id for nurse in listed} - present,
         "leading": leading,
         "headships": ward.headships.select_related("user"),
         "candidates": ward.nurses.filter(user__in=heads.deputy_candidates(ward)),

@@ -188,6 +188,18 @@ def test_a_head_nurse_picks_a_deputy_among_her_own_nurses_only(owner, period):
     assert ward.headships.get(deputy=True).user == hers
 
 
+def test_removing_a_nurse_signs_her_out_and_points_at_her_office(owner, period):
+    ward, user = period.ward, User.objects.create_user("hers")
+    nurse = ward.nurses.first()
+    Nurse.objects.filter(pk=nurse.pk).update(user=user)
+    heads.appoint(ward, user, deputy=True)
+    hers, settings = browser_of(user), reverse("ward-settings", args=[ward.pk])
+    owner.get(reverse("remove-nurse", args=[ward.pk, nurse.pk]))
+    assert (is_signed_in(hers), "still a deputy" in owner.get(settings).text) == (True, False)
+    post(owner, "remove-nurse", ward.pk, nurse.pk)
+    assert (is_signed_in(hers), "still a deputy" in owner.get(settings).text) == (False, True)
+
+
 def test_a_deputy_link_can_be_withdrawn(owner, period):
     link = link_on(post(owner, "invite-deputy", period.ward_id))
     post(owner, "invite-deputy", period.ward_id, withdraw="")

@@ -109,6 +109,11 @@ def test_an_invalid_form_keeps_what_was_typed_and_says_why(owner, period, route,
     assert problem_of(period.ward.periods.get()) == before
 
 
+def test_a_place_beyond_the_list_is_its_end(owner, period):
+    post(owner, "new-nurse", period.ward_id, name="Zoe", contract=100, place="9" * 30)
+    assert period.ward.nurses.last().name == "Zoe"
+
+
 def test_a_borrowed_nurse_has_her_days_group_and_place(owner, period):
     east = period.ward.groups.get(code="east").pk
     dates = {"joins": march(2), "leaves": march(4)}

@@ -2,9 +2,11 @@
 
 import datetime as dt
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from django.contrib.sessions.models import Session
+from django.db import connection
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
@@ -47,6 +49,17 @@ def test_guessing_is_paused_for_a_while_whether_or_not_the_name_exists(head, nam
     assert name not in str([*Tally.objects.values(), *SecurityEvent.objects.values()])
     Tally.objects.update(ends_at=timezone.now())
     assert sign_in(RIGHT) == "in"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_guesses_sent_together_are_all_counted(head):
+    def guess(_):
+        outcome = sign_in("guess")
+        connection.close()
+        return outcome
+
+    with ThreadPoolExecutor(5) as pool:
+        assert sorted(pool.map(guess, range(10))) == ["paused"] * 4 + ["wrong"] * 6
 
 
 def test_a_ward_behind_one_address_does_not_lock_itself_out(head):
