@@ -17,12 +17,16 @@ MOST_VALUES = 2_000_000
 """Numbers and words in one file."""
 MOST_SHEET_CELLS = 500_000
 """Filled cells in a spreadsheet."""
-MOST_WORKBOOK_TAGS = 2_000_000
+MOST_WORKBOOK_TAGS = 1_200_000
 """Those of empty cells aside. A cell has four to six."""
+MOST_WORKBOOK_XML_MEGABYTES = 30
+"""Empty cells and pictures aside."""
+MOST_SHEET_LABELS = 80_000
+"""Cells that could be dates or names, counted once in each row or column."""
 MOST_SHEETS = 200
-MOST_SHEET_ROWS = 2**20
+MOST_SHEET_ROWS = 100_000
+"""That hold something, wherever they stand."""
 MOST_SHEET_COLUMNS = 2**14
-"""With the rows, Excel's own limits. Only filled cells cost anything."""
 MOST_TABLE_ROWS = 5000
 """Filled rows under one row of dates."""
 MOST_TABLE_CELLS = 1_500_000

@@ -37,7 +37,7 @@ def write_fairness(sheet: Worksheet, problem: Problem, layout: Layout, cells: Ro
     }
     nurses = [row for team in layout.teams for row in team.rows]
     end = _FIRST_ROW + len(nurses)
-    put_title(sheet, f"{sheet.title} {layout.title}")
+    put_title(sheet, f"{sheet.title} · {layout.title}")
     put(sheet, 2, 1, _("Name"), fill=HEADING, bold=True, align="left")
     put(sheet, 3, 1, None, fill=HEADING)
     put(sheet, end, 1, _("Totals"), fill=HEADING, bold=True, align="left")
@@ -83,7 +83,7 @@ def write_night_hours(
     words = (_("Counted"), _("Left out: nights only"), _("Left out: few night hours"))
     shown = ";".join(f'"{text}"' for text in words)
     nurses = [row for team in layout.teams for row in team.rows]
-    put_title(sheet, f"{_('Average night hours (the 72-hour figure)')} {layout.title}")
+    put_title(sheet, f"{_('Average night hours (the 72-hour figure)')} · {layout.title}")
     for column, text in enumerate((_("Name"), _("Night hours"), _("In the average")), 1):
         put(
             sheet,

@@ -48,7 +48,7 @@ class GroupSheet:
 
     def write(self, sheet: Worksheet, layout: Layout, cells: RosterCells) -> None:
         last = len(layout.days) + 1
-        put_title(sheet, f"{sheet.title} {layout.title}")
+        put_title(sheet, f"{sheet.title} · {layout.title}")
         put_dates(sheet, _("Group"), layout.days)
         put(sheet, 2, last + 1, _("Totals"), fill=HEADING, bold=True)
         put(sheet, 3, last + 1, None, fill=HEADING)

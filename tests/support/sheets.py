@@ -2,6 +2,7 @@
 
 import csv
 import io
+import zipfile
 
 from openpyxl import Workbook
 
@@ -31,3 +32,15 @@ def delimited(rows, encoding="utf-8", separator=","):
     text = io.StringIO()
     csv.writer(text, delimiter=separator).writerows(rows)
     return text.getvalue().encode(encoding)
+
+
+def rezipped(data, changes):
+    """`changes` has a function of the XML for each part that it names."""
+    file = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as source,
+        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
+    ):
+        for part in source.namelist():
+            target.writestr(part, changes.get(part, str)(source.read(part).decode()))
+    return file.getvalue()

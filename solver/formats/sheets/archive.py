@@ -30,7 +30,7 @@ class Archive:
         capacity.check_count(_("the number of parts"), data.count(b"PK\x01\x02"), _MOST_PARTS)
         self._zip = zipfile.ZipFile(io.BytesIO(data))
         self._parts = {p.filename.replace("\\", "/").lower(): p for p in self._zip.infolist()}
-        self._unzipped = self._tags = 0
+        self._unzipped = self._tags = self._kept = 0
 
     def __contains__(self, part: str) -> bool:
         return part.lower() in self._parts
@@ -59,10 +59,13 @@ class Archive:
         with self._zip.open(entry) as file:
             while chunk := file.read(_CHUNK):
                 chunks.append(chunk := _EMPTY.sub(b"", chunk))
-                self._count_tags(chunk)
+                self._count(chunk)
         parser.Parse(b"".join(chunks), True)
 
-    def _count_tags(self, chunk: bytes) -> None:
+    def _count(self, chunk: bytes) -> None:
+        self._kept += len(chunk)
+        what, most = _("the size of its XML in MB"), capacity.MOST_WORKBOOK_XML_MEGABYTES
+        capacity.check_count(what, self._kept / capacity.MEGABYTE, most)
         # Four attributes cost about as much to read as a tag.
         self._tags += chunk.count(b"<") + chunk.count(b"=") // 4
         if self._tags > capacity.MOST_WORKBOOK_TAGS:

@@ -19,6 +19,7 @@ _WEB_PAGE = re.compile(r"\s*<(\?xml|!doctype|html|table|meta)", re.IGNORECASE)
 _STATED_SEPARATOR = re.compile('"?sep=(.)"?\n', re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r"""'([=+\-@'].*)|="([^"]*)\"""")
 _SAMPLE = 2**16
+_EXCEL_ROWS = 2**20
 
 
 def open_book(data: bytes, name: str) -> Book:
@@ -63,15 +64,15 @@ def records(text: str) -> Iterator[tuple[int, list[str]]]:
     if stated := _STATED_SEPARATOR.match(text):
         text = text[stated.end() :]
     separator = stated[1] if stated and stated[1] in "\t;,|" else _separator(text[:_SAMPLE])
-    capacity.check_count(_("the number of rows"), text.count("\n"), capacity.MOST_SHEET_ROWS)
+    capacity.check_count(_("the number of rows"), text.count("\n"), _EXCEL_ROWS)
     capacity.check_count(_("the number of cells"), text.count(separator), capacity.MOST_VALUES)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    filled = 0
+    filled = rows = 0
     try:
         for number, cells in enumerate(reader, 1):
             if count := len(cells) - cells.count(""):
-                filled += count
-                check_filled(filled)
+                filled, rows = filled + count, rows + 1
+                check_filled(filled, rows)
                 if "".join(cells).strip():
                     yield number, cells
     except csv.Error:
@@ -79,8 +80,9 @@ def records(text: str) -> Iterator[tuple[int, list[str]]]:
             raise InputError(_("a cell is too long, or its quotation mark is not closed")) from None
 
 
-def check_filled(cells: int) -> None:
-    if cells > capacity.MOST_SHEET_CELLS:
+def check_filled(cells: int, rows: int) -> None:
+    if cells > capacity.MOST_SHEET_CELLS or rows > capacity.MOST_SHEET_ROWS:
+        capacity.check_count(_("the number of rows"), rows, capacity.MOST_SHEET_ROWS)
         capacity.check_count(_("the number of filled cells"), cells, capacity.MOST_SHEET_CELLS)
 
 

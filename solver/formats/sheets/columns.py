@@ -12,6 +12,7 @@ from solver.language import _
 
 _CODE = re.compile(r"[A-Za-z]{0,3}[-_ ]?\d[\d-]*|\S+@\S+|.")
 _MOST_CHOICES = 6
+_SAMPLED_ROWS, _MOST_COLUMNS = 300, 60
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,9 @@ def find_columns(
 ) -> Columns | None:
     """Among the columns that are `beside` the days. None if no column looks like names."""
     values: dict[int, list[str]] = defaultdict(list)
-    for row in body:
+    for row in body[:_SAMPLED_ROWS]:
         for column, text in sheet.lines[row].items():
-            if beside(column):
+            if beside(column) and (column in values or len(values) < _MOST_COLUMNS):
                 values[column].append(text)
     rows = list(heading_rows)
     headings = {column: _heading(sheet, rows, column) for column in sorted(values)}

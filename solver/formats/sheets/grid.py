@@ -12,12 +12,14 @@ from solver.formats.sheets.dating import Dates, Dating, parse_month
 from solver.formats.sheets.headers import SHORTEST_MONTH
 from solver.formats.sheets.legend import find_legend
 from solver.formats.sheets.reading import Answers, Question, Reading, no_values
-from solver.formats.sheets.tables import Table, Work, find_tables
+from solver.formats.sheets.tables import Table, find_tables
 from solver.formats.sheets.titles import Month, mentions
 from solver.formats.sheets.vocabulary import is_numeric
+from solver.formats.sheets.work import Work
 from solver.language import _
 
 _LONGEST_MONTH = 31
+_LEGEND_LINES = 1000
 
 
 def read_grid(book: Book, answers: Answers | None = None) -> Reading:
@@ -54,7 +56,7 @@ def read_grid(book: Book, answers: Answers | None = None) -> Reading:
             for date, index in zip(days, kept, strict=True)
             if (text := table.events[index]) and UNSAVED not in text
         },
-        legend=find_legend(lines[: capacity.MOST_TABLE_ROWS], set(table.symbols)),
+        legend=find_legend(lines[:_LEGEND_LINES], set(table.symbols)),
         skipped=tuple(table.skipped),
     )
 

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from solver.formats.sheets.calendar_words import in_order, weekdays_in
 from solver.formats.sheets.cells import Line, Sheet
-from solver.formats.sheets.marks import ORDERS, Mark, marks_of, step
+from solver.formats.sheets.marks import ORDERS, Mark, could_be_day, marks_of, step
 from solver.formats.sheets.titles import month_label
+from solver.formats.sheets.work import Work
 
 WEEK = 7
 SHORTEST_MONTH = 28
@@ -17,6 +18,7 @@ _LONGEST_STEP = 5
 """A clinic's sheet leaves out weekends and holidays."""
 _MOST_PASSED = 3
 """Cells between two dates, such as a week's total or the names again."""
+_FIRST_CELLS = 50
 _NEAR = (1, -1, 2, -2, 3)
 
 Run = dict[int, Mark]
@@ -44,15 +46,16 @@ class Header:
         return step(before.marks[max(before.marks)], self.marks[min(self.marks)]) == 1
 
 
-def find_headers(sheet: Sheet) -> list[Header]:
+def find_headers(sheet: Sheet, work: Work) -> list[Header]:
     headers: list[Header] = []
     for row, line in sheet.lines.items():
         last = headers[-1] if headers else None
         if last and (rest := _last_days(row, line, last)):
             headers.append(rest)
             continue
-        if len(line) < _FEWEST_DAYS or not (run := _best_run(line)):
+        if len(line) < _FEWEST_DAYS or not (run := _run_in(line, work)):
             continue
+        work.add_texts(2 * len(run))
         header = _with_neighbours(sheet, Header(row, run, {row}))
         if not _is_believable(header, last, line):
             continue
@@ -93,11 +96,24 @@ def _is_believable(header: Header, last: Header | None, line: Line) -> bool:
         under = [column for column in last.marks if column in line]
         if sum(column in header.marks for column in under) < 0.8 * len(under):
             return False
-        if header.continues(last) and min(header.marks) == min(last.marks):
+        is_aligned = list(header.marks) == list(last.marks)[: len(marks)]
+        if is_aligned and len(last.marks) < SHORTEST_MONTH and header.continues(last):
             return True
     if header.is_sure:
         return True
     return len(marks) >= WEEK and all(step(*pair) == 1 for pair in pairwise(marks))
+
+
+def _run_in(line: Line, work: Work) -> Run:
+    """The whole line is only searched if its first cells hold some days."""
+    run: Run = {}
+    for part in (dict(islice(line.items(), _FIRST_CELLS)), line)[: 1 + (len(line) > _FIRST_CELLS)]:
+        if (count := sum(map(could_be_day, set(part.values())))) < _FEWEST_DAYS:
+            return {}
+        work.add_texts(max(count, len(part) // 4))
+        if not (run := _best_run(part)):
+            break
+    return run
 
 
 def _best_run(line: Line) -> Run:

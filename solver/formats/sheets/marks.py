@@ -11,6 +11,7 @@ from solver.formats.sheets.numbers import EPOCH
 ORDERS = ("dmy", "mdy", "ymd")
 YEARS = range(1990, 2101)
 _LONGEST = 48
+_NUMERAL = re.compile("[0-9]|[一二三四五六七八九十]日")
 _TIME = re.compile(r"[t ]\d\d?:\d\d(:\d\d(\.\d+)?)?\s*([ap]m)?\s*(z|utc|[+-]\d\d:?\d\d)?$")
 _KANJI_DATE = re.compile(r"(?:(\d{1,4})\s*年\s*)?(\d\d?)\s*月\s*(\d\d?)\s*日?")
 _DAY_SUFFIX = re.compile(r"(?<=\d)(\s*日(?!曜)|(st|nd|rd|th|er|o)\b)")
@@ -29,11 +30,18 @@ class Mark(NamedTuple):
         return dt.date(self.year, self.month, self.day) if self.year and self.month else None
 
 
+def could_be_day(text: str) -> bool:
+    """A quick look, which most cells fail."""
+    if text.isdecimal():
+        return len(text) in (1, 2, 8) or (len(text) == 5 and "3" <= text[0] <= "7")
+    return len(text) <= _LONGEST and bool(_NUMERAL.search(text))
+
+
 @lru_cache(2**12)
 def marks_of(text: str) -> tuple[Mark | None, ...]:
     """The cell's meaning in each of the `ORDERS`, since only its neighbours can tell which."""
     nothing = (None,) * len(ORDERS)
-    if len(text) > _LONGEST or not re.search("[0-9一二三四五六七八九十]", text):
+    if not could_be_day(text):
         return nothing
     text = _TIME.sub("", western(text)).replace("祝日", " ").replace("祝", " ")
     spelled = _KANJI_DATE.search(text)

@@ -33,20 +33,20 @@ def writer(number_format: str, epoch: dt.date) -> Callable[[float], str]:
     codes = re.sub(rf"{_LITERAL}|general|am/pm|e[+-]", "", sections[0].lower())
     hides_zero = codes == "#" or sections[2:3] in ([""], ['""'])
     labelled = _LABELLED.fullmatch(sections[0])
+    is_date = re.search("[dyage]", codes) or ("m" in codes and not re.search("[hs]", codes))
+    before, after = (re.sub(r'["\\]', "", labelled[part]) if labelled else "" for part in (1, 3))
+    digits = labelled[2].count("0") if labelled else 0
 
     def write(number: float) -> str:
         if not math.isfinite(number) or (hides_zero and not number):
             return ""
-        if re.search("[dyage]", codes) or ("m" in codes and not re.search("[hs]", codes)):
+        if is_date:
             return _date(number, codes, epoch)
         if "h" in codes and 0 <= number < _FIRST_REAL_DATE:
             return "{}:{:02}".format(*divmod(round(number * 24 * 60), 60))
         if "%" in codes:
             return f"{plain(number * 100)}%"
-        if labelled:
-            before, after = (re.sub(r'["\\]', "", labelled[part]) for part in (1, 3))
-            return before + plain(number).zfill(labelled[2].count("0")) + after
-        return plain(number)
+        return before + plain(number).zfill(digits) + after
 
     return write
 

@@ -53,8 +53,12 @@ class _Table:
         full = sum(3 * len(entry.values) > len(entry.cells) for entry in staff)
         self._is_full = full > max(1, len(staff) / 2, named / 4)
         """Whether it is a roster, in which an empty row is odd, rather than a request sheet."""
-        filled = Counter(column for entry in staff or entries for column in entry.details)
-        self._usual = {c for c, count in filled.items() if count >= 0.8 * len(staff or entries)}
+        if not self._is_full:
+            staff = [
+                e for e in entries if not (_is_counts(e) or self._labelled(e, False))
+            ] + staff * self._is_numeric
+        filled = Counter(column for entry in staff for column in entry.details)
+        self._usual = {c for c, count in filled.items() if count >= 0.8 * len(staff)}
         """The details that nurses have, such as a number or a job."""
         self._tallies = [Counter[str]() for _cell in entries[0].cells] if entries else []
 
@@ -97,7 +101,8 @@ class _Table:
             return Role.NURSE
         if has_details and not is_note(entry.name):
             return Role.NURSE
-        if is_note(entry.name) or says("shift", entry.name) or entry.name in self._users:
+        is_remark = is_note(entry.name) and 2 * len(values) <= len(entry.cells)
+        if is_remark or says("shift", entry.name) or entry.name in self._users:
             return Role.NURSE if shared == len(values) > 0 else Role.NOTE
         return Role.NURSE if shared == len(values) > 0 else None
 

@@ -15,6 +15,7 @@ from solver.formats.sheets.marks import Mark
 from solver.formats.sheets.nurses import Role, roles
 from solver.formats.sheets.reading import Answers, Question, Row
 from solver.formats.sheets.vocabulary import heading_of, is_numeric, says, unframed
+from solver.formats.sheets.work import Work
 from solver.language import _
 
 _TITLE_ROWS = 12
@@ -38,27 +39,13 @@ class Table:
         return [cell for row in self.rows for cell in row.cells if cell]
 
 
-class Work:
-    """Counts what a book's tables come to, since a few cells can span a vast one."""
-
-    def __init__(self) -> None:
-        self._tables = self._cells = 0
-
-    def add(self, rows: int, columns: int) -> None:
-        self._tables += 1
-        self._cells += rows * columns
-        capacity.check_count(_("the number of rows"), rows, capacity.MOST_TABLE_ROWS)
-        capacity.check_count(_("the number of tables"), self._tables, 2 * capacity.MOST_SHEETS)
-        capacity.check_count(_("the number of cells"), self._cells, capacity.MOST_TABLE_CELLS)
-
-
 def find_tables(sheet: Sheet, answers: Answers, work: Work) -> list[Table]:
     """Days run across, or else down."""
     sheet = as_grid(sheet, answers.get("order")) or sheet
-    across = find_headers(sheet)
+    across = find_headers(sheet, work)
     if any(header.is_sure and len(header.marks) >= WEEK for header in across):
         return _tables(sheet, across, answers, work)
-    down = [header for header in find_headers(sheet.turned) if len(header.marks) >= WEEK]
+    down = [header for header in find_headers(sheet.turned, work) if len(header.marks) >= WEEK]
     longest = max((len(header.marks) for header in across), default=0)
     if any(header.is_sure for header in down) or longest < SHORTEST_MONTH:
         down = [h for h in down if h.is_sure or len(h.marks) >= SHORTEST_MONTH]
@@ -88,7 +75,9 @@ def _tables(sheet: Sheet, headers: list[Header], answers: Answers, work: Work) -
         end = min(headers[index + 1].rows) if index + 1 < len(headers) else rows[-1] + 1
         body = rows[bisect(rows, header.row) : bisect(rows, end - 1)]
         body = [row for row in body if row not in header.rows]
-        work.add(len(body), max(header.marks) - min(header.marks))
+        first = min(header.marks)
+        work.add_table(len(body), max(header.marks) - first)
+        work.add_texts(sum(column < first for row in body for column in sheet.lines[row]))
         before = tables[-1] if tables else None
         table = _table(sheet, header, body, answers, before)
         if totals := _numeric_totals(table):

@@ -52,7 +52,9 @@ _WORDS = {
     """,
     "shift": f"({_SHIFTS})(shift|duty)?",
     "date": "日付 日にち 年月日 勤務日 希望日 (shift|duty|work)?date day datum fecha",
-    "duty": "(希望)?(勤務|シフト)(区分|記号|名|内容)? 希望(内容)? 記号 (shift|duty)(code|type)? request",
+    "duty": r"""
+        (希望)?(勤務|シフト)(区分|記号|名|内容)? 希望(内容)? 記号 (shift|duty)(code|type)? request
+    """,
     "blank": "空欄 空白 無印 記入なし blank empty",
     "name": ".*(氏名|名前).* (full|staff|nurse|employee|first|last|sur)?names?",
 }

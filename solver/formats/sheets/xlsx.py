@@ -100,7 +100,7 @@ class _Reader:
     def __init__(self, formats: list[str], epoch: dt.date) -> None:
         self._formats = formats
         self._writer: Callable[[str], Callable[[float], str]] = cache(
-            lambda code: cache(numbers.writer(code, epoch))
+            lambda code: numbers.writer(code, epoch)
         )
         self._unescaped = cache(_unescaped)
         self._strings: list[str] = []
@@ -155,7 +155,7 @@ class _Reader:
             row, self._column = _position(address) if address else (self._row, self._column + 1)
             if text := self._shown():
                 self._filled += 1
-                check_filled(self._filled)
+                check_filled(self._filled, len(self._sheet.lines))
                 self._sheet.lines.setdefault(row, {})[self._column] = text
         elif tag == "si":
             self._strings.append(self._unescaped(self._text))

@@ -9,8 +9,9 @@ from roster.sheets.workbook import write_workbook
 from tests.support.small_ward import SOUND, march, rows, small_ward
 
 
-def opened(ward, **letters):
-    return load_workbook(io.BytesIO(write_workbook(ward, {**ward.roster, **rows(**letters)})))
+def opened(ward, *, formulas=False, **letters):
+    data = write_workbook(ward, {**ward.roster, **rows(**letters)})
+    return load_workbook(io.BytesIO(data), data_only=not formulas)
 
 
 def lines(sheet):
@@ -18,14 +19,16 @@ def lines(sheet):
 
 
 def values(cells):
-    return [cell.value for cell in cells if cell.value is not None]
+    """Those that show."""
+    shown = [c for c in cells if c.value is not None]
+    return [c.value for c in shown if not c.parent.column_dimensions[c.column_letter].hidden]
 
 
 def test_the_roster_has_symbols_colours_totals_cover_and_a_legend():
     sheet = opened(small_ward())["Roster"]
     by_name = lines(sheet)
     assert sheet["A1"].value.startswith("3 North: roster for ")
-    assert values(by_name["Name"])[:7] == [1, 2, 3, 4, 5, 6, 7]
+    assert [cell.value.date() for cell in by_name["Name"][:7]] == list(small_ward().dates)
     assert values(by_name["Ann"]) == [*"夜夜–日日日–", 3, 2, 2]
     night, _, requested = by_name["Ann"][:3]
     assert (night.fill.fgColor.rgb[2:], night.font.color.rgb[2:]) == ("203060", "ffffff")
@@ -69,7 +72,15 @@ def test_violations_are_framed_and_listed():
 def test_an_empty_roster_in_japanese():
     with translation.override("ja"):
         workbook = opened(small_ward(roster={}))
-    assert workbook.sheetnames == ["勤務表", "ルール違反"]
+    assert workbook.sheetnames == [
+        "勤務表",
+        "グループ別集計",
+        "希望",
+        "公平性",
+        "夜勤時間",
+        "ルール違反",
+        "wardroster",
+    ]
     assert values(lines(workbook["勤務表"])["Ann"]) == [0, 0, 0]
 
 
@@ -83,7 +94,20 @@ def test_users_text_stays_text(text):
         shifts=tuple(replace(shift, name=text, symbol=text) for shift in ward.shifts),
         roster={**SOUND, **rows(ann="NNDDDD-")},
     )
-    workbook = opened(ward)
+    workbook = opened(ward, formulas=True)
     assert workbook["Roster"]["A5"].value == text.replace("\x07\uffff", "\ufffd\ufffd")
-    kinds = {cell.data_type for sheet in workbook for row in sheet.iter_rows() for cell in row}
-    assert kinds == {"s", "n"}
+    cells = [cell for sheet in workbook for row in sheet.iter_rows() for cell in row]
+    assert {cell.data_type for cell in cells if cell.value == text} <= {"s"}
+    assert {cell.data_type for cell in cells} == {"s", "n", "d", "f"}
+
+
+def test_groups_requests_fairness_and_night_hours_have_their_sheets():
+    workbook = opened(small_ward(), ann="NNDDDD-")
+    groups = [values(row) for row in workbook["Totals by group"].iter_rows(min_row=4, max_row=7)]
+    assert groups[0] == ["Day", 2, 2, 3, 2, 2, 2, 1, 14]
+    assert groups[2:] == [["East", 1, 1, 2, 1, 1, 1, 0, 7], ["West", 1, 1, 1, 1, 1, 1, 1, 7]]
+    name, date, *outcome = values(workbook["Requests"][2])
+    assert (name, date.date()) == ("Ann", march(3))
+    assert outcome == ["Day off wanted", "Not granted", "Day"]
+    assert values(lines(workbook["Fairness"])["Ann"])[:2] == [2, 1.75]
+    assert values(lines(workbook["Night hours"])["Ann"]) == [3, 0]

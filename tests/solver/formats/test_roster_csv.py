@@ -34,6 +34,8 @@ def read(tmp_path, text, problem=WARD, reader=roster_csv.read_roster, encoding="
         "nurse;1;2;3\r\nb;;N;\r\n;;;\r\na;D;;N;;\r\n",
         "February\n\nnurse\t1\t2\t3\na\tD\t-\tN\nb\t\tN\t",
         'a, "D", , n\n B ,,N,',
+        "February,,,,,\n,,nurse,1,2,3\n,,a,D,,N\n,,b,,N,\n",
+        "No.,Name,31/1,1/2,2/2,3/2,Days\n1,a,N,D,,N,2\n2,b,D,,N,,1\n,Total,2,1,1,1,\n",
         "氏名,1日,2日,3日\n佐藤　恵子,日,,Ｎ\nb,,N,\n",
     ],
 )
