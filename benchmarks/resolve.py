@@ -68,8 +68,8 @@ def from_the_command(name: str, problem: Problem) -> str:
         run = measure(Case(name, "auto", FRESH.time_limit, workers=2, seed=0), file)
     sound, best = run.progress[0][0], run.progress[-1][0]
     return (
-        f"{name}, {len(problem.nurses)} nurses: sound after {sound} s,"
-        f" {run.penalty} after {best} s, bound {run.bound} after {run.seconds} s, {run.megabytes} MB"
+        f"{name}, {len(problem.nurses)} nurses: sound after {sound} s, {run.penalty} after {best} s,"
+        f" bound {run.bound} after {run.seconds} s, {run.megabytes} MB"
     )
 
 
