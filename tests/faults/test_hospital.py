@@ -5,6 +5,7 @@ from functools import partial
 
 import pytest
 import redis
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
@@ -17,7 +18,9 @@ from solver.rules import Count, Tier
 from solver.selectors import WORK
 from tests.solver.search.wards import endless_ward
 from tests.support.filled_in import filled_in
+from tests.support.importing import filled, sheet
 from tests.support.servers import wait_for
+from tests.support.tables import everything
 from tests.support.wards import easy_ward
 
 
@@ -124,6 +127,22 @@ def test_the_web_process_is_killed_during_a_publish(hospital, staffed):
     assert ward.ask(1).status == 302
     assert publish().status == 302
     assert ward.period.publications.count() == 1
+
+
+def test_the_web_process_is_killed_during_an_import(hospital, staffed):
+    ward = staffed(easy_ward())
+    draft = sheet(ward.period.start, [("n1", "D-D-"), ("n2", "-D-D")])
+    fields = {"purpose": "draft", "sheets": SimpleUploadedFile("draft.csv", draft)}
+    check = ward.head.upload(reverse("imports", args=[ward.period.ward_id]), fields).location
+    preview = ward.head.post(check, filled(ward.head.get(check))).location
+    confirm = partial(ward.head.post, preview, filled(ward.head.get(preview)))
+    before = everything()
+    kill_web_during(hospital, "roster_step", confirm)
+    changed = {table for table, rows in everything().items() if rows != before[table]}
+    # A server that starts with no administrator makes a link for the first.
+    assert changed <= {"Worker", "OneTimeLink", "SecurityEvent"}
+    assert confirm().status == 302
+    assert problem_of(ward.period).roster["n1"] == tuple("D-D-")
 
 
 def test_two_people_publish_at_once(hospital, staffed):

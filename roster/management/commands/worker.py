@@ -20,7 +20,7 @@ from roster.services.solving import POLL_SECONDS, mending, perform_waiting
 from roster.services.workers import is_alive_here, on_duty
 from solver.search.process import compiling
 
-_NICER = 10
+_NICENESS = 10
 
 
 class Command(BaseCommand):
@@ -54,7 +54,7 @@ def _give_way_to_pages() -> None:
     """Threads and engines started from here on inherit the lower priority."""
     process = psutil.Process()
     with suppress(psutil.Error):
-        process.nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", process.nice() + _NICER))
+        process.nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", max(process.nice(), _NICENESS)))
 
 
 def _poll(*, embedded: bool) -> None:

@@ -77,7 +77,7 @@ def _reader(field: Field) -> Callable[[Any], Any]:
 
     def read(value: Any) -> Any:
         try:
-            if type(value) is (plain or str) and (plain is not int or abs(value) <= _LARGEST):
+            if type(value) is (plain or str) and (type(value) is not int or abs(value) <= _LARGEST):
                 if type(value) is str:
                     value.encode()  # Refuses half of a surrogate pair.
                 return value if plain else from_text(value)

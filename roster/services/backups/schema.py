@@ -29,7 +29,7 @@ def tables_at(migrations: Collection[str]) -> dict[str, type[Model]]:
         for model in models
         if not model._meta.proxy
         and all(
-            field.related_model._meta.app_label == APP  # type: ignore[union-attr]
+            field.related_model._meta.app_label == APP
             for field in model._meta.local_concrete_fields
             if field.related_model
         )

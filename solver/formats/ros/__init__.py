@@ -117,8 +117,8 @@ def _contracts(root: Node, setting: Setting, staff: Staff) -> Iterator[Rule]:
         if nurses:
             who = Who(nurses=tuple(nurses))
             yield from (replace(rule, who=who) for rule in rules)
-        if node := contracts[name].first("AlternativeSkillCategory"):
-            weight = setting.weight(node)
+        if alternative := contracts[name].first("AlternativeSkillCategory"):
+            weight = setting.weight(alternative)
             for shift, skill in skills.items():
                 stand_ins = tuple(n for n in nurses if skill and skill.text in staff.secondary[n])
                 if stand_ins:

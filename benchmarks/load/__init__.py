@@ -1,0 +1,1 @@
+"""Many wards and many people at once, on PostgreSQL and Celery."""
