@@ -58,7 +58,8 @@ def usual_shifts() -> dict[str, Shift]:
     }
 
 
-def labels() -> dict[str, str]:
+def labels(*, fixed: bool = False) -> dict[str, str]:
+    """With `fixed`, only of leave and seminars."""
     said = {
         "night-after": _("Night shift that starts after the midnight which ends its column"),
         "overnight": _("Night written in one cell"),
@@ -74,6 +75,7 @@ def labels() -> dict[str, str]:
     return {
         key: " ".join(filter(None, (said.get(key, shift.name), _times(shift))))
         for key, shift in usual_shifts().items()
+        if shift.is_fixed_entry or not fixed
     }
 
 

@@ -69,8 +69,8 @@ class MeaningsForms:
         return any(form.errors for form in self._all)
 
     def typed(self) -> dict[str, Any]:
-        """What would fill these forms in again."""
-        return {field.html_name: field.data for form in self._all for field in form}
+        """What would fill these forms in again. It is never empty, even if nothing was asked."""
+        return {"sent": True} | {f.html_name: f.data for form in self._all for f in form}
 
     def choices(self) -> Choices:
         ward = self.ward.ward() if self.ward else None

@@ -44,10 +44,11 @@ class SymbolsForm(forms.Form):
 
     def _choices(self, shifts: list[ShiftType]) -> list[Any]:
         own = [(f"is:{shift.code}", str(shift)) for shift in shifts]
+        new = [(f"new:{key}", label) for key, label in usual.labels(fixed=self.asking).items()]
         if self.asking:
             unwanted = [(f"not:{shift.code}", _("Anything but %s") % shift) for shift in shifts]
-            return [("", _("Choose…")), (_NOTHING, _("No request")), *own, *unwanted]
-        new = [(f"new:{key}", label) for key, label in usual.labels().items()]
+            none = (_NOTHING, _("No request"))
+            return [("", _("Choose…")), none, *own, *unwanted, (_("A new shift"), new)]
         return [("", _("Choose…")), *own, (_("A new shift"), new), (_NOTHING, _("Not decided"))]
 
     def _fields(self, choices: list[Any], meaning: Meaning | None) -> dict[str, forms.Field]:
@@ -87,10 +88,10 @@ class SymbolsForm(forms.Form):
             return Meaning()
         if kind != "new":
             return Meaning(what, but=kind == "not", important=said.get("important", False))
-        starts, ends, hours = said["starts"], said["ends"], said["hours"]
+        starts, ends, hours = map(said.get, ("starts", "ends", "hours"))
         # Symbols of one meaning are one shift, but “other leave” is no meaning yet.
-        name = said["name"] or ("" if what not in usual.UNNAMED else row.symbol or _("Blank"))
-        times = None if starts is None else (_minutes(starts), _minutes(ends))
+        name = said.get("name") or ("" if what not in usual.UNNAMED else row.symbol or _("Blank"))
+        times = None if starts is None or ends is None else (_minutes(starts), _minutes(ends))
         return Meaning(NewShift(what, name, times, None if hours is None else round(hours * 60)))
 
 

@@ -82,6 +82,13 @@ def _import(
         changes = journal.compared(
             before, before if choices.ward else journal.state_of(ward, found)
         )
-    shown = (report.done, report.clashes, journal.overwritten(changes), report.offers)
+    shown = (
+        choices.who,
+        choices.meanings,
+        report.done,
+        report.clashes,
+        journal.overwritten(changes),
+        report.offers,
+    )
     report.digest = sha256(repr(shown).encode()).hexdigest()
     return report, ward, changes

@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 
 from roster.importing.choices import Meaning
 from roster.importing.found import Found, Sheet
-from roster.models import Nurse, Period, Step, Upload, User, Ward
+from roster.models import Nurse, Period, Request, Step, Upload, User, Ward
+from roster.models.requests import IF_POSSIBLE, IMPORTANT, next_position
 from roster.problems import ward_problem
 from roster.services import cells, requests
 from roster.services.cells import Content
@@ -62,6 +63,10 @@ class Entering:
             (self._ask if asking else self._fill)(period, self._possible(period, own))
         if not asking:
             self._lead_in(sheet, entries, covered)
+            if empty := [row.name for row in sheet.rows if not any(row.cells)]:
+                self.report.left_out.append(_("Rows with no shift in them: %s") % listed(empty))
+        if beyond := sum(c.date > sheet.last or (asking and c.date < sheet.first) for c in entries):
+            self.report.left_out.append(_("Cells outside the sheet's own period: %d") % beyond)
         periods.add_events(self.ward, sheet, self.report)
         return covered
 
@@ -127,37 +132,38 @@ class Entering:
 
     def _ask(self, period: Period, entries: dict[Cell, _Entry]) -> None:
         requests.hold(period)
-        now, changes = cells.contents(period), {}
-        earlier = {
-            Cell(row.nurse.code, row.date): row
-            for row in period.requests.filter(standing=False).select_related("nurse")
-        }
-        asked: dict[_Entry, list[dt.date]] = defaultdict(list)
+        now, changes, asked, replaced = cells.contents(period), {}, [], []
+        earlier = {Cell(r.nurse.code, r.date): r for r in period.requests.select_related("nurse")}
         for cell, entry in entries.items():
             old, request = now.get(cell, Content()), earlier.get(cell)
             wanted = ShiftSet((entry.shift or "",), entry.meaning.but)
             granted = (old.shift == entry.shift) != wanted.but
             if (request and request.wanted == wanted) or (old.locked and granted):
                 continue
-            if request or old.locked:
-                here = self._names.shifts(request.wanted) if request else self._said(old.shift)
-                if not self._overrules(cell, entry, here):
-                    continue
+            hers = self._names.shifts(request.wanted) if request and not request.standing else ""
+            if (hers or old.locked) and not self._overrules(
+                cell, entry, hers or self._said(old.shift)
+            ):
+                continue
+            replaced += [request.pk] if request else []
             if entry.shift in self._fixed and not wanted.but:
                 changes[cell] = Content(entry.shift, True)
-            else:
-                asked[entry].append(cell.date)
-                if old.locked:
-                    changes[cell] = Content()
-        fixed = [cell for cell, content in changes.items() if content.locked]
-        period.requests.filter(pk__in=[earlier[c].pk for c in fixed if c in earlier]).delete()
+                continue
+            if old.locked or old.shift in self._fixed:
+                changes[cell] = Content()
+            weight = IMPORTANT if entry.meaning.important else IF_POSSIBLE
+            wish = {"shifts": list(wanted.ids), "but": wanted.but, "weight": weight}
+            asked.append(Request(period=period, nurse=entry.nurse, date=cell.date, **wish))
+        period.requests.filter(pk__in=replaced).delete()
+        for position, row in enumerate(asked, next_position(period)):
+            row.position = position
+        Request.objects.bulk_create(asked)
+        period.no_requests.filter(nurse__in={row.nurse for row in asked}).delete()
         self._write(period, changes)
-        for (nurse, meaning, _was), dates in asked.items():
-            wanted = ShiftSet((str(meaning.shift),), meaning.but)
-            requests.ask(period, nurse, dates, wanted, important=meaning.important, by=self.by)
+        fixed = sum(content.locked for content in changes.values())
         self.report.done.append(
             _("%(period)s. New requests: %(asked)d. Days of leave or seminars: %(fixed)d.")
-            % {"period": title(period), "asked": sum(map(len, asked.values())), "fixed": len(fixed)}
+            % {"period": title(period), "asked": len(asked), "fixed": fixed}
         )
 
     def _overrules(self, cell: Cell, entry: _Entry, here: str) -> bool:

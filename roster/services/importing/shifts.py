@@ -37,6 +37,8 @@ def settle_shifts(ward: Ward, found: Found, choices: Choices, report: Report) ->
         each: maker.add(shift_of(each, maker.usual[each.usual]), symbols.get(each, "")).code
         for each in sorted(new, key=lambda each: order.index(each.usual))
     }
+    if found.upload.purpose == Upload.Purpose.WARD:
+        maker.linked("leave")  # Next month will have some, even if this one had none.
     if maker.made:
         report.done.append(_("New shifts: %s") % listed(maker.made))
     for symbol, meaning in meanings.items():
@@ -57,8 +59,8 @@ class _Maker:
         self.made: list[ShiftType] = []
 
     def add(self, shift: Shift, written: str) -> ShiftType:
-        first_half, second_half = map(self._linked, shift.halves or (None, None))
-        duty_of, continues = self._linked(shift.duty_of), self._linked(shift.continues)
+        first_half, second_half = map(self.linked, shift.halves or (None, None))
+        duty_of, continues = self.linked(shift.duty_of), self.linked(shift.continues)
         names, symbols = (
             {items.folded(getattr(other, text)) for other in self.shifts}
             for text in ("name", "symbol")
@@ -84,7 +86,7 @@ class _Maker:
         self.made.append(row)
         return row
 
-    def _linked(self, kind: str | None) -> ShiftType | None:
+    def linked(self, kind: str | None) -> ShiftType | None:
         """The ward's day shift, night or leave, which another shift is built on."""
         if kind is None:
             return None

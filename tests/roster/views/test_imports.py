@@ -2,6 +2,8 @@ import datetime as dt
 import io
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 from openpyxl import load_workbook
@@ -318,3 +320,25 @@ def test_hostile_names_and_symbols_stay_text(owner):
         assert not [
             tag for tag in ("<b>x", "<b>f", "<b>W", "<u>T", ">" + "<i><") if tag in shown.text
         ]
+
+
+@pytest.mark.parametrize("purpose", ["draft", "requests"])
+def test_queries_do_not_grow_with_the_sheet(owner, ward, purpose):
+    def queries(names):
+        content = sheet(march(1), [(name, "日夜有日夜日日") for name in names])
+        preview = explain(
+            owner, upload(owner, ward, purpose, content), names=dict.fromkeys(names, "+new")
+        )
+        with CaptureQueriesContext(connection) as captured:
+            submit(owner, preview)
+        return len(captured)
+
+    queries(["Eve", "Zoe"])
+    assert queries(["Amy", "Joy"]) == queries(["Kay", "Liz", "May", "Pam", "Sue", "Una"])
+
+
+def test_a_request_sheet_may_bring_a_new_kind_of_leave(owner, ward, period):
+    content = sheet(march(1), [("Ann", "...夏..."), ("Bea", "夏......")])
+    import_file(owner, ward, "requests", content, symbols={"夏": "new:other-leave"})
+    summer = ward.shifts.get(name="夏", kind="leave")
+    assert problem_of(period).locks["ann"][3] == summer.code

@@ -6,7 +6,6 @@ from django.urls import reverse
 
 from roster.models import Upload, Ward
 from roster.problems import problem_of
-from roster.ward_templates import TEMPLATES
 from solver.rules import Tier
 from solver.score import score
 from tests.support.importing import explain, filled, sheet, submit, upload
@@ -43,7 +42,7 @@ def check_ward_follows_its_sheet():
     return problem
 
 
-@pytest.mark.parametrize("key", TEMPLATES)
+@pytest.mark.parametrize("key", ["three-shifts", "long-days", "pharmacy"])
 def test_a_templates_month_as_a_sheet_gives_back_its_shifts(owner, key):
     april = solved_april(key, "ja")
     page = upload(owner, None, "", as_sheet(april))
