@@ -77,6 +77,10 @@ async function advance() {
       if (reply.status === 200) announce(request);
     }
   } else {
+    // A limit or a full disk is explained in plain text. Anything else is some error page.
+    const cause = document.getElementById("cause");
+    const explained = reply.getResponseHeader("Content-Type")?.startsWith("text/plain");
+    cause.textContent = (explained && reply.responseText) || cause.dataset.usual;
     setStuck(true);
   }
   advance();

@@ -9,7 +9,7 @@ from roster.services import accounts, heads
 from roster.services.runs import start_run, stop_run
 from roster.services.sessions import end_sessions
 from tests.browser.test_accessibility import faults
-from tests.support.pages import press
+from tests.support.pages import press, wait_until_saved
 from tests.support.small_ward import small_ward
 
 
@@ -51,6 +51,17 @@ def test_axe_finds_no_serious_fault(page, open_grid, live_server, language):
     check("set-password", accounts.password_link(deputy))
     check("deputy-link", heads.deputy_link(ward, by=head))
     assert found == []
+
+
+def test_an_edit_past_the_rate_limit_waits_and_names_the_limit(page, open_grid, settings):
+    open_grid(small_ward())
+    page.click("#c0-0")
+    settings.RATE_LIMIT = 0
+    page.keyboard.press("l")
+    expect(page.locator("#trouble")).to_contain_text("limit is 0 a minute", use_inner_text=True)
+    settings.RATE_LIMIT = 1200
+    press(page, "Try again")
+    wait_until_saved(page)
 
 
 @pytest.fixture
