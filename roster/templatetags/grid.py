@@ -28,7 +28,7 @@ from solver.selectors import OFF
 from solver.words import number
 
 _MOST_REMEMBERED = 20_000
-_NAME_WIDTH = 15
+_NAME_WIDTH = 14
 """How many Latin letters surely fit the column of names."""
 _ROOM = 4
 """The most days that an event's text may run over."""
