@@ -17,6 +17,7 @@ from roster.services.wards import add_period, import_ward
 from solver.explain.asked import WhyImpossible
 from solver.formats import ward_file
 from solver.score import score
+from tests.faults.hospital import is_alive
 from tests.solver.search.wards import endless_ward
 from tests.support.servers import wait_for
 from tests.support.wards import easy_ward, on
@@ -42,13 +43,6 @@ def broker(site, redis_server, settings):
 
 def descendants(process):
     return psutil.Process(process.pid).children(recursive=True)
-
-
-def is_alive(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
 
 
 def assert_gets_solved(period):
@@ -132,16 +126,6 @@ def test_short_jobs_pass_a_long_solve_and_then_wards_take_turns(site, request, w
     wait_for(lambda: latest_run(second).state == "done")
     started = SolveRun.objects.filter(pk__in=runs).order_by("started_at")
     assert [run.period for run in started] == [first, other, second]
-
-
-def test_a_solve_pressed_while_redis_is_down_is_picked_up(site, broker):
-    broker.stop()
-    period = import_ward(easy_ward())
-    start_run(period)
-    assert (latest_run(period).state, latest_run(period).sent_at) == ("queued", None)
-    site.start("worker")
-    broker.start()
-    assert_gets_solved(period)
 
 
 def test_the_demo_has_a_solved_month_and_a_waiting_one_apart_from_real_data(site):
