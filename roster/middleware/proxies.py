@@ -1,4 +1,4 @@
-"""Believing what a reverse proxy says of the browser, if it is one that the site has named."""
+"""Believing what a reverse proxy says of the browser, if the site has named that proxy."""
 
 from ipaddress import IPv6Address, ip_address
 
