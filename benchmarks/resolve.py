@@ -66,9 +66,9 @@ def from_the_command(name: str, problem: Problem) -> str:
         file = Path(folder) / "ward.json"
         file.write_text(ward_file.dumps(problem), encoding="utf-8")
         run = measure(Case(name, "auto", FRESH.time_limit, workers=2, seed=0), file)
-    sound, best = run.progress[0][0], run.progress[-1][0]
+    sound, best, size = run.progress[0][0], run.progress[-1][0], len(problem.nurses)
     return (
-        f"{name}, {len(problem.nurses)} nurses: sound after {sound} s, {run.penalty} after {best} s,"
+        f"{name}, {size} nurses: sound after {sound} s, {run.penalty} after {best} s,"
         f" bound {run.bound} after {run.seconds} s, {run.megabytes} MB"
     )
 
