@@ -27,11 +27,11 @@ def roster(nurses: int, days: int) -> list[list[object]]:
 def padded(xml: str) -> bytes:
     """A small roster, with `xml` after its rows."""
     changes = {SHEET: lambda sheet: sheet.replace("</sheetData>", f"{xml}</sheetData>")}
-    return bytes(rezipped(xlsx({"a": roster(3, 7)}), changes))
+    return rezipped(xlsx({"a": roster(3, 7)}), changes)
 
 
 def numbers(rows: int, text: Callable[[int], str]) -> bytes:
-    return bytes(delimited([[text(r * 500 + c) for c in range(499)] for r in range(rows)]))
+    return delimited([[text(r * 500 + c) for c in range(499)] for r in range(rows)])
 
 
 FILES: dict[str, Callable[[], bytes]] = {

@@ -1,5 +1,6 @@
 """Totals that follow edits in Excel, and show their values where nothing recalculates."""
 
+import datetime as dt
 import io
 import re
 import zipfile
@@ -8,9 +9,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
-from openpyxl.utils.datetime import to_excel
 
-from solver.formats.sheets.numbers import plain
+from solver.formats.sheets.numbers import EPOCH, plain
 from solver.frame import Frame, indices
 from solver.selectors import ShiftSet
 
@@ -95,9 +95,9 @@ class RosterCells:
         days = self.area(self.first_row, self.first_column, self.last_row, self.last_column)
         return f"INDEX({days},{row},0)"
 
-    def on(self, dates: Iterable[object]) -> str:
+    def on(self, dates: Iterable[dt.date]) -> str:
         """A factor that leaves only these dates of a row."""
-        serials = ",".join(plain(to_excel(date)) for date in dates)
+        serials = ",".join(str((date - EPOCH).days) for date in dates)
         header = self.area(self.date_row, self.first_column, self.date_row, self.last_column)
         return f"ISNUMBER(MATCH({header},{{{serials or 0}}},0))"
 
@@ -117,4 +117,6 @@ class RosterCells:
         quoted = ('"{}"'.format(symbol.replace('"', '""')) for symbol in symbols)
         lists = [between.join(quoted), between.join(map(plain, weights.values()))]
         texts, factors = (f"{{{each}}}" if len(symbols) > 1 else each for each in lists)
-        return f"SUMPRODUCT(EXACT({cells},{texts})*{factors}{'*' * bool(only)}{only})"
+        # Joined to "", a symbol that was typed as a number is text again.
+        matched = f'EXACT({cells}&"",{texts})'
+        return f"SUMPRODUCT({'*'.join(filter(None, (matched, factors, only)))})"

@@ -41,4 +41,7 @@ def printed_cover(layout: Layout, line: CoverLine) -> SafeString:
 def _cell(entry: Entry, day: Day) -> tuple[str, str]:
     if not entry.look:
         return day.tint if entry.present else "absent", ""
-    return day.tint if entry.look.id == OFF else f"c-{entry.look.colour}", entry.look.symbol
+    return (
+        day.tint if entry.look.id == OFF else f"c-{entry.look.colour} {day.tint}",
+        entry.look.symbol,
+    )

@@ -3,20 +3,24 @@
 import csv
 import io
 import zipfile
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
 from openpyxl import Workbook
 
+Rows = Iterable[Iterable[Any]]
 
-def saved(workbook):
+
+def saved(workbook: Workbook) -> bytes:
     file = io.BytesIO()
     workbook.save(file)
     return file.getvalue()
 
 
-def xlsx(sheets, adjust=None):
+def xlsx(sheets: Mapping[str, Rows], adjust: Callable[[Workbook], object] | None = None) -> bytes:
     """`sheets` has rows by name. `adjust` may merge, hide or format before it is saved."""
     workbook = Workbook()
-    workbook.remove(workbook.active)
+    workbook.remove(workbook.worksheets[0])
     for name, rows in sheets.items():
         sheet = workbook.create_sheet(name)
         for row, cells in enumerate(rows, 1):
@@ -28,13 +32,13 @@ def xlsx(sheets, adjust=None):
     return saved(workbook)
 
 
-def delimited(rows, encoding="utf-8", separator=","):
+def delimited(rows: Rows, encoding: str = "utf-8", separator: str = ",") -> bytes:
     text = io.StringIO()
     csv.writer(text, delimiter=separator).writerows(rows)
     return text.getvalue().encode(encoding)
 
 
-def rezipped(data, changes):
+def rezipped(data: bytes, changes: Mapping[str, Callable[[str], str]]) -> bytes:
     """`changes` has a function of the XML for each part that it names."""
     file = io.BytesIO()
     with (

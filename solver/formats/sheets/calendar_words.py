@@ -40,9 +40,10 @@ def month_words(*, sure: bool = False) -> dict[str, int]:
     """With `sure`, only words that mean a month even with no number beside them."""
     months = {"sept": 9, "mrz": 3}
     for language in _LANGUAGES:
-        for width in ("wide",) if sure and language != "en" else ("wide", "abbreviated"):
-            for month, name in get_month_names(width, locale=language).items():
-                months[folded(name).strip(".")] = month
+        names = list(get_month_names("wide", locale=language).items())
+        if not sure or language == "en":
+            names += get_month_names("abbreviated", locale=language).items()
+        months |= {folded(name).strip("."): month for month, name in names}
     return months
 
 

@@ -12,7 +12,8 @@ from solver.formats.sheets.dating import Dates, Dating, parse_month
 from solver.formats.sheets.headers import SHORTEST_MONTH
 from solver.formats.sheets.legend import find_legend
 from solver.formats.sheets.reading import Answers, Question, Reading, no_values
-from solver.formats.sheets.tables import Table, find_tables
+from solver.formats.sheets.table import Table
+from solver.formats.sheets.tables import find_tables
 from solver.formats.sheets.titles import Month, mentions
 from solver.formats.sheets.vocabulary import is_numeric
 from solver.formats.sheets.work import Work

@@ -17,6 +17,8 @@ def key_of(position: int) -> str:
 
 def key_column(sheet: Sheet, date_row: int, after: int = 0) -> int | None:
     for column, text in sheet.lines[date_row].items():
-        if column > after and text == KEY_HEADING and sheet.text(date_row + 1, column) == NO_NURSE:
-            return column
+        if column > after and text == KEY_HEADING:
+            under = (sheet.text(date_row + down, column) for down in range(1, 4))
+            if any(key == NO_NURSE or KEY.match(key) for key in under):
+                return column
     return None

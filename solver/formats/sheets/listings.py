@@ -26,7 +26,7 @@ def as_grid(sheet: Sheet, order: str | None) -> Sheet | None:
     spellings = {date for _name, date, _shift in listed}
     if len({name for name, _date, _shift in listed}) < 2 or len(spellings) > 2 * capacity.MOST_DAYS:
         return None
-    if not (dates := _dates(spellings, order)):
+    if not (dates := whole_dates(spellings, order, _PLAUSIBLE_DAYS)):
         return None
     first = min(dates.values())
     days = max((max(dates.values()) - first).days + 1, 3)
@@ -54,20 +54,22 @@ def _columns(sheet: Sheet) -> tuple[int, list[int]] | None:
     return None
 
 
-def _dates(spellings: set[str], answer: str | None) -> dict[str, dt.date] | None:
-    """Of day first and month first, the one that keeps the dates within a period."""
+def whole_dates(
+    spellings: set[str], answer: str | None, within: int = -1
+) -> dict[str, dt.date] | None:
+    """By the order of day and month that reads them all, or keeps them `within` so many days."""
     readings: dict[str, dict[str, dt.date]] = {}
     for index, order in enumerate(ORDERS):
         marks = {text: marks_of(text)[index] for text in spellings}
         dates = {text: mark.date for text, mark in marks.items() if mark and mark.date}
-        if len(dates) == len(spellings) and dates not in readings.values():
+        if dates and len(dates) == len(spellings) and dates not in readings.values():
             readings[order] = dates
     if answer in readings:
         return readings[answer]
     near = {
         order: dates
         for order, dates in readings.items()
-        if (max(dates.values()) - min(dates.values())).days <= _PLAUSIBLE_DAYS
+        if (max(dates.values()) - min(dates.values())).days <= within
     }
     if len(rivals := near or readings) > 1:
         text = min(spellings, key=lambda text: (len({d[text] for d in rivals.values()}) < 2, text))

@@ -72,7 +72,7 @@ class _Table:
         if counts and (says("count", name) or says("job", name) or says("team", name)):
             # Nurses may be called "A" or "12" where the symbols are numbers too.
             return None if len(name) <= 2 and name.isascii() else Role.COUNT
-        if says("aside", name):
+        if says("aside", name) or not (entry.values or any(map(str.isalnum, name))):
             return Role.NOTE
         if not entry.values and (says("team", name) or says("job", name) or is_framed(name)):
             return Role.OTHER if heading_of(name) == "name" else Role.HEADING
@@ -99,7 +99,7 @@ class _Table:
             shared = 0
         if len(values) > 2 and shared > 0.6 * len(values):
             return Role.NURSE
-        if has_details and not is_note(entry.name):
+        if has_details and (self._usual <= entry.details.keys() or not is_note(entry.name)):
             return Role.NURSE
         is_remark = is_note(entry.name) and 2 * len(values) <= len(entry.cells)
         if is_remark or says("shift", entry.name) or entry.name in self._users:

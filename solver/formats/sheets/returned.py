@@ -15,7 +15,7 @@ from solver import capacity
 from solver.errors import InputError, at
 from solver.formats.sheets.cells import UNSAVED, Book, Sheet, folded, tidy
 from solver.formats.sheets.entries import day_cells
-from solver.formats.sheets.keys import KEY, KEY_HEADING, NO_NURSE
+from solver.formats.sheets.keys import KEY, NO_NURSE, key_column
 from solver.formats.sheets.marks import marks_of
 from solver.formats.sheets.reading import Row, no_values
 from solver.formats.sheets.spellings import Spellings
@@ -135,8 +135,7 @@ def read_returned(book: Book) -> Returned | None:
 def _header(sheet: Sheet, dates: list[dt.date]) -> tuple[int, dict[dt.date, int], int] | None:
     """The row of dates, each date's column, and the keys' column."""
     for row, line in sheet.lines.items():
-        keys = next((column for column, text in line.items() if text == KEY_HEADING), None)
-        if keys:
+        if keys := key_column(sheet, row):
             marks = {column: marks_of(text)[-1] for column, text in reversed(line.items())}
             columns = {mark.date: column for column, mark in marks.items() if mark}
             if kept := {date: columns[date] for date in dates if date in columns}:
@@ -154,7 +153,8 @@ def _compared(
     names = min((c for c in votes if c < min(columns.values())), key=lambda c: -votes[c], default=1)
     owners = _owners(written, {r: (sheet.text(r, names), sheet.text(r, keys)) for r in body})
     order = sorted(columns, key=columns.__getitem__)
-    edits, added, renamed = [], [], {}
+    edits: list[Edit] = []
+    added, renamed = [], {}
     for row in body:
         name = sheet.text(row, names)
         cells = dict(zip(order, day_cells(sheet, row, [[columns[d]] for d in order]), strict=True))
@@ -187,8 +187,8 @@ def _owners(written: _Original, rows: dict[int, tuple[str, str]]) -> dict[int, _
     """Whose each row is: by key and name together, then by a name of her own, then by key."""
     by_name = Spellings((str(key), (nurse.name,)) for key, nurse in written.nurses.items())
     waiting, owners = dict(written.nurses), {}
-    keyed = {row: int(key[1]) for row, (_name, text) in rows.items() if (key := KEY.match(text))}
-    named = {row: int(key) for row, (name, _key) in rows.items() if (key := by_name.find(name))}
+    keyed = {row: int(m[1]) for row, (_name, text) in rows.items() if (m := KEY.match(text))}
+    named = {row: int(own) for row, (name, _key) in rows.items() if (own := by_name.find(name))}
     both = {
         row: key
         for row, key in keyed.items()

@@ -8,13 +8,15 @@ from solver.formats.sheets.cells import UNSAVED, Book, Sheet
 from solver.formats.sheets.columns import find_columns
 from solver.formats.sheets.entries import entries
 from solver.formats.sheets.grid import check_rows, chosen_table, labelled_tables, named_sheets
+from solver.formats.sheets.listings import whole_dates
 from solver.formats.sheets.nurses import roles
 from solver.formats.sheets.reading import Answers, Question, Row
-from solver.formats.sheets.tables import staff_rows
+from solver.formats.sheets.rows import staff_rows
 from solver.formats.sheets.vocabulary import heading_of
 from solver.language import _
 
 _TITLE_ROWS = 20
+_DATES = ("joins", "leaves")
 
 
 def read_staff(book: Book, answers: Answers | None = None) -> tuple[Row, ...]:
@@ -44,7 +46,21 @@ def read_staff(book: Book, answers: Answers | None = None) -> tuple[Row, ...]:
     ((rows, question),) = lists.values()
     if question:
         raise question
-    return tuple(replace(row, cells=()) for row in rows)
+    spelled = {row.details[key] for row in rows for key in _DATES if key in row.details}
+    dates = whole_dates(spelled, answers.get("order")) or {}
+    return tuple(
+        replace(
+            row,
+            cells=(),
+            details=row.details
+            | {
+                key: str(dates[text])
+                for key, text in row.details.items()
+                if key in _DATES and text in dates
+            },
+        )
+        for row in rows
+    )
 
 
 def _heading_row(sheet: Sheet) -> int:

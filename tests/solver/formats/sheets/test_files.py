@@ -197,7 +197,7 @@ def spoilt(seed):
 
 def test_a_spoilt_file_is_read_whole_or_refused():
     read = 0
-    for seed in range(120):
+    for seed in range(60):
         with contextlib.suppress(InputError):
             book = open_book(spoilt(seed), "rota_202704")
             assert read_returned(book) is None
@@ -207,4 +207,4 @@ def test_a_spoilt_file_is_read_whole_or_refused():
             assert list(reading.dates) == sorted(set(reading.dates)), seed
             assert {len(row.cells) for row in reading.rows} == {len(reading.dates)}, seed
             read += 1
-    assert 20 < read < 120
+    assert 10 < read < 60

@@ -389,6 +389,14 @@ def test_a_staff_list_has_names_and_what_stands_beside_them():
     }
 
 
+def test_a_staff_list_s_dates_are_read_or_asked_about():
+    rows = [["Name", "Start date"], ["Ann (bank): nights", "01/04/2020"], ["Bo Li", "01/10/2020"]]
+    with pytest.raises(Question, match="which date is “01/04/2020”"):
+        read_staff(book(rows))
+    assert read_staff(book(rows), {"order": "mdy"})[0].details == {"joins": "2020-01-04"}
+    assert read_staff(book([*rows, ["Cy Ng", "13/1/2021"]]))[0].details == {"joins": "2020-04-01"}
+
+
 @pytest.mark.parametrize(
     "rows",
     [
