@@ -12,6 +12,7 @@ from solver.rules import Forbidden, Gap, Required, Rest, Run, Tier
 from solver.selectors import ANYTHING, DAY_OFF, FREE, NIGHTS, WORK, ShiftSet
 
 _REST_HOURS = 11
+_LONGEST_BREAK = 5
 _ENOUGH = 6
 """Fewer occurrences than this show no habit."""
 
@@ -181,7 +182,8 @@ def _never_in_three(past: Past, worked: list[Shift]) -> Iterator[Proposal]:
 def _runs(past: Past, *, two_day_nights: bool) -> Iterator[Proposal]:
     # None is hard: how last month ended can leave no way to keep one on the first days.
     yield from _longest(past, WORK, Tier.SP, most=9)
-    yield from _longest(past, DAY_OFF, Tier.SOFT, most=5)
+    yield from _longest(past, DAY_OFF, Tier.SOFT, most=_LONGEST_BREAK)
+    yield from _spread(past)
     if not two_day_nights:
         yield from _longest(past, NIGHTS, Tier.SP, most=7)
         whole = [spell.days for spell in past.spells(NIGHTS) if spell.whole]
@@ -195,6 +197,16 @@ def _runs(past: Past, *, two_day_nights: bool) -> Iterator[Proposal]:
             "Of {count} gaps between nights, none was shorter.", count=words.number(len(gaps))
         )
         yield Proposal(Topic.ORDER, Gap(weight=2, shifts=NIGHTS, shortest=min(gaps)), evidence)
+
+
+def _spread(past: Past) -> Iterator[Proposal]:
+    """Long shifts leave so many days off that, unasked, a search would heap them up."""
+    runs = sorted(spell.days for spell in past.spells(DAY_OFF))
+    if len(runs) >= _ENOUGH and runs[-1] > _LONGEST_BREAK and _share(past, DAY_OFF) > 0.4:
+        usual = runs[math.floor(len(runs) * (1 - FEW / 2))]
+        kept = sum(days <= usual for days in runs)
+        evidence = _("It was so {kept} times out of {count}.", kept=kept, count=len(runs))
+        yield Proposal(Topic.HABITS, Run(weight=2, shifts=DAY_OFF, longest=usual), evidence)
 
 
 def _longest(past: Past, shifts: ShiftSet, tier: Tier, *, most: int) -> Iterator[Proposal]:

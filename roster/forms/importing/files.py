@@ -99,7 +99,9 @@ class ReadingForm(forms.Form):
                 required=False,
                 strip=True,
                 widget=forms.TextInput({"type": "month"}),
-                help_text=_("The year and month of its first day, such as 2027-04."),
+                help_text=_(
+                    "The month that the roster is named after, such as 2027-04. Check the dates next."
+                ),
             )
 
     def clean(self) -> None:

@@ -317,9 +317,7 @@ def test_hostile_names_and_symbols_stay_text(owner):
     assert {"<i>", "%s"} <= {shift.symbol for shift in ward.shifts.all()}
     for shown in (page, preview, grid, owner.get(reverse("imports", args=[ward.pk]))):
         assert "&lt;b&gt;" in shown.text
-        assert not [
-            tag for tag in ("<b>x", "<b>f", "<b>W", "<u>T", ">" + "<i><") if tag in shown.text
-        ]
+        assert not [tag for tag in ("<b>x", "<b>f", "<b>W", "<u>T", "<i><") if tag in shown.text]
 
 
 @pytest.mark.parametrize("purpose", ["draft", "requests"])

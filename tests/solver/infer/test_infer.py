@@ -161,3 +161,13 @@ def test_whatever_the_sheet_the_rules_are_valid_and_hold(key, size, draw):
         if row.count("leave") >= 7 or "-" * 12 in "".join(shift[0] for shift in row)
     }
     assert [violation for violation in found if violation.nurse not in away] == []
+
+
+def test_a_ward_of_long_shifts_keeps_its_rotation_and_spreads_its_days_off():
+    april, cycle = solved_april("three-shifts"), ("day", "evening", "-", "-", "day", "-", "-")
+    cycle += cycle[:4]
+    roster = {n.id: (cycle * 6)[first : first + 30] for first, n in enumerate(april.nurses)}
+    found = proposed(edited(replace(april, roster=roster), "n01", 2, *"-" * 8))
+    rotation = Required(sequence=(ShiftSet.of("day"), ShiftSet.of("evening")))
+    assert found[rotation].topic is Topic.AIMS
+    assert found[Run(shifts=DAY_OFF, longest=2)].topic is Topic.HABITS
