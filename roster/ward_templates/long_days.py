@@ -13,7 +13,7 @@ from roster.ward_templates.parts import (
     two_day_night,
 )
 from solver.problem import Shift
-from solver.rules import Count, Cover, FairHours, Required, Run, Tier
+from solver.rules import Count, Cover, Required, Run, Tier
 from solver.selectors import DAY_OFF, ShiftSet
 
 LONG_DAY = ShiftSet.of("long-day")
@@ -49,6 +49,5 @@ def long_days() -> Ward:
             Count(tier=Tier.SP, weight=2, shifts=NIGHT, high=5),
             Run(tier=Tier.SP, shifts=LONG_DAY, longest=2),
             Required(weight=2, sequence=(LONG_DAY, NIGHT)),
-            FairHours(who=nursing.FULL_TIMERS),
         ),
     )

@@ -51,7 +51,7 @@ def test_a_three_shift_ward_in_japanese(site, page):
 
     follow(page, "勤務表")
     follow(page, "希望休・休暇")
-    page.get_by_label("スタッフ").select_option(label="佐藤 恵子")
+    page.get_by_label("スタッフ", exact=True).select_option(label="佐藤 恵子")
     page.get_by_label("内容").select_option(label="有給休暇")
     page.get_by_label("6月10日").check()
     press(page, "保存")

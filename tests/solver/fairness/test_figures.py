@@ -82,7 +82,6 @@ def test_breaks_are_not_shared_with_those_who_never_work_weekends():
 @pytest.mark.parametrize(("template", "is_offered"), [("two-shifts", False), ("long-days", True)])
 def test_hours_are_offered_for_sharing_only_where_they_can_differ(template, is_offered):
     problem = build_template(template, march(1), 31)
-    problem = replace(problem, rules=tuple(r for r in problem.rules if r.kind != "fair-hours"))
     assert missing_shares(problem) == [FairHours()] * is_offered
 
 
