@@ -100,7 +100,7 @@ class ReadingForm(forms.Form):
                 strip=True,
                 widget=forms.TextInput({"type": "month"}),
                 help_text=_(
-                    "The month that the roster is named after, such as 2027-04. Check the dates next."
+                    "The month that it is named after, such as 2027-04. Check the dates next."
                 ),
             )
 
