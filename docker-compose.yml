@@ -36,7 +36,13 @@ services:
 
   web:
     <<: *wardroster
-    command: [wardroster, serve, --host, "0.0.0.0", --port, "8000", --nurse-port, "8001"]
+    command:
+      - wardroster
+      - serve
+      - --host=0.0.0.0
+      - --port=8000
+      - --nurse-port=8001
+      - --processes=${WARDROSTER_WEB_PROCESSES:-2}
     depends_on: *after-upgrade
     restart: unless-stopped
     ports:

@@ -40,6 +40,7 @@ MOST_RATIO = 500
 """Of a large backup's unzipped size to its size."""
 MOST_REQUEST_MEGABYTES = 130
 """A year of sheets in one upload."""
+MOST_WEB_PROCESSES = 64
 MOST_CONNECTIONS = 500
 """Open at once to one web process; others wait. Windows can watch no more than 512."""
 

@@ -1,6 +1,6 @@
 """200 nurses and 10 head nurses on a site of 50 wards, while solves run.
 
-python -m benchmarks.load [--seconds 180] [--scale 10]
+python -m benchmarks.load [--seconds 180] [--scale 10] [--processes 2]
 
 It starts its own PostgreSQL, Redis, web server and Celery worker on loopback. The exit status is 1
 after an error, a lost write, or if over 5% of pages took more than 500 ms.
@@ -26,6 +26,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=180, help="of load, after seeding")
     parser.add_argument("--scale", type=int, default=1, help="times the stored data")
+    parser.add_argument("--processes", type=int, default=2, help="as in docker-compose.yml")
     options = parser.parse_args()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     with ExitStack() as stack:
@@ -53,7 +54,7 @@ def main() -> int:
         print(f"Stored in {time.monotonic() - began:.0f} s: {run.stored()}", flush=True)
 
         port = free_port()
-        web = _start(stack, "serve", "--port", str(port))
+        web = _start(stack, "serve", f"--port={port}", f"--processes={options.processes}")
         _start(stack, "worker")
         wait_for(workers.alive().exists)
         assert web.stdout

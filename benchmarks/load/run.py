@@ -23,8 +23,9 @@ def run(port: int, seconds: float, web: psutil.Process) -> bool:
     """Returns whether there was no error, no lost write, and 95% of pages were quick enough."""
     record, earlier_runs = people.Record(), SolveRun.objects.latest("pk").pk
     threads = [Thread(target=person) for person in _cast(record, port)]
+    webs = [web, *web.children()]
     scanned = _rows_scanned()
-    began, used = time.monotonic(), sum(web.cpu_times()[:2])
+    began, used = time.monotonic(), _cpu_seconds(webs)
     for thread in threads:
         thread.start()
     try:
@@ -33,7 +34,7 @@ def run(port: int, seconds: float, web: psutil.Process) -> bool:
         record.over.set()
         for thread in threads:
             thread.join()
-    busy = (sum(web.cpu_times()[:2]) - used) / (time.monotonic() - began)
+    busy = (_cpu_seconds(webs) - used) / (time.monotonic() - began)
 
     pages = [each for page, times in record.seconds.items() if ":" in page for each in times]
     print(f"\n{'ms':22}{'count':>7}{'median':>8}{'95%':>7}{'99%':>7}{'most':>7}")
@@ -47,8 +48,8 @@ def run(port: int, seconds: float, web: psutil.Process) -> bool:
     print(f"Lost writes: {lost} of {len(record.requests)} requests and {len(record.cells)} cells")
     print(f"Solves: {runs.count()} pressed, {solved} gave a roster, {failed} failed")
     print(
-        f"Web process: {len(pages) / seconds:.1f} pages a second, {busy:.0%} of a core, "
-        f"{web.memory_info().rss / 2**20:.0f} MB"
+        f"Web processes: {len(pages) / seconds:.1f} pages a second, {busy:.0%} of a core, "
+        f"{sum(each.memory_info().rss for each in webs) / 2**20:.0f} MB"
     )
     most_scanned = (_rows_scanned() - scanned).most_common(3)
     print(
@@ -65,6 +66,10 @@ def stored() -> str:
         [megabytes] = cursor.fetchone()
     counts = (model._default_manager.count() for model in (Ward, Nurse, Assignment))
     return "{:,} wards, {:,} nurses, {:,} cells, {:,} MB".format(*counts, megabytes)
+
+
+def _cpu_seconds(processes: list[psutil.Process]) -> float:
+    return sum(sum(process.cpu_times()[:2]) for process in processes)
 
 
 def _rows_scanned() -> Counter[str]:

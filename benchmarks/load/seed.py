@@ -68,7 +68,7 @@ def _one_ward() -> None:
     """Its months end with this one, published. The next is a solved draft, open for requests."""
     next_month = (dt.date.today().replace(day=1) + dt.timedelta(days=31)).replace(day=1)
     first = _month(next_month.replace(year=next_month.year - MONTHS // 12))
-    solved = solve(_month(next_month), Settings(time_limit=8)).roster
+    solved = solve(_month(next_month), Settings(time_limit=5)).roster
     head = User.objects.create_user("head")
     period = wards.import_ward(replace(first, holidays=(), locks={}), heads=[head], country="JP")
     ward = period.ward

@@ -1,12 +1,22 @@
-"""Waitress, set up for a hospital's browsers and phones."""
+"""Waitress, set up for a hospital's browsers and phones, in one process or several."""
 
+import logging
+import multiprocessing
+import os
+import signal
 import socket
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing.process import BaseProcess
+from threading import Event, Thread
 from wsgiref.types import StartResponse, WSGIEnvironment
 
+from django.conf import settings
 from waitress.server import create_server
 
 from solver.capacity import MEGABYTE, MOST_CONNECTIONS, MOST_REQUEST_MEGABYTES
+
+logger = logging.getLogger(__name__)
 
 
 def web_server(site: socket.socket, nurses: socket.socket | None) -> Callable[[], None]:
@@ -36,3 +46,53 @@ def web_server(site: socket.socket, nurses: socket.socket | None) -> Callable[[]
         ident="Wardroster",
     )
     return server.run
+
+
+@contextmanager
+def further_servers(
+    count: int, site: socket.socket, nurses: socket.socket | None
+) -> Iterator[None]:
+    """Have more processes answer on the same ports, since one can use only one core."""
+    ending, arguments = Event(), (site, nurses, settings.ALLOWED_HOSTS)
+    # A new site's key is made on first use, and all must have the same.
+    str(settings.SECRET_KEY)
+
+    def start() -> BaseProcess:
+        process = multiprocessing.get_context("spawn").Process(target=_serve, args=arguments)
+        process.start()
+        return process
+
+    def keep_alive() -> None:
+        process = start()
+        while not ending.wait(1):
+            if not process.is_alive():
+                logger.warning("A web process ended with status %s", process.exitcode)
+                process = start()
+        process.terminate()
+        process.join()
+
+    keepers = [Thread(target=keep_alive) for _ in range(count)]
+    for keeper in keepers:
+        keeper.start()
+    try:
+        yield
+    finally:
+        ending.set()
+        for keeper in keepers:
+            keeper.join()
+
+
+def _serve(site: socket.socket, nurses: socket.socket | None, hosts: list[str]) -> None:
+    # Waitress lets the requests in hand finish on an interrupt.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    Thread(target=_end_with_parent, daemon=True).start()
+    settings.ALLOWED_HOSTS = hosts
+    with suppress(KeyboardInterrupt):
+        web_server(site, nurses)()
+
+
+def _end_with_parent() -> None:
+    """Or a killed server's ports would stay taken."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)

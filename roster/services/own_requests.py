@@ -29,7 +29,8 @@ def send(
     problem = setting_of(period)
     window = _hold_open(period)
     before = quotas(window, period.requests.filter(nurse=nurse), problem)
-    requests.remove(period, nurse, {*instead_of} - {*dates}, by=nurse.user)
+    if dropped := {*instead_of} - {*dates}:
+        requests.remove(period, nurse, dropped, by=nurse.user)
     requests.store(period, nurse, dates, shifts, important=important, note=note, by=nurse.user)
     after = quotas(window, period.requests.filter(nurse=nurse), problem)
     for was, now in zip(before, after, strict=True):

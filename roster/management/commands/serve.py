@@ -14,9 +14,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from roster.management.embedded import embedded_worker
-from roster.management.web_server import web_server
+from roster.management.web_server import further_servers, web_server
 from roster.services import accounts, demo, first_account, mail
 from roster.services.database import prepare_database
+from solver.capacity import MOST_WEB_PROCESSES
 from solver.errors import InputError
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -35,6 +36,9 @@ class Command(BaseCommand):
             "--nurse-port", type=int, metavar="PORT", help="serve the nurses' pages alone here too"
         )
         parser.add_argument("--nurse-host", metavar="HOST", help="default: the same as --host")
+        parser.add_argument(
+            "--processes", type=int, default=1, metavar="N", help="that serve pages (default: 1)"
+        )
 
     def handle(
         self,
@@ -43,6 +47,7 @@ class Command(BaseCommand):
         port: int,
         nurse_host: str | None,
         nurse_port: int | None,
+        processes: int,
         **options: Any,
     ) -> None:
         if (nurse_host and nurse_port is None) or (port and nurse_port == port):
@@ -50,6 +55,8 @@ class Command(BaseCommand):
         if settings.MAIL_URL:
             # A worker refuses a wrong setting too, and then nothing would be solved.
             mail.mail_server()
+        if not 1 <= processes <= MOST_WEB_PROCESSES:
+            raise InputError(_("--processes must be from 1 to %d.") % MOST_WEB_PROCESSES)
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with ExitStack() as stack:
             site, nurses = stack.enter_context(_listen(host, port)), None
@@ -62,6 +69,7 @@ class Command(BaseCommand):
             prepare_database()
             lines.append(_prepare_demo() if settings.DEMO else _advice(address))
             connections.close_all()
+            stack.enter_context(further_servers(processes - 1, site, nurses))
             run = web_server(site, nurses)
             if not settings.CELERY_BROKER_URL:
                 stack.enter_context(embedded_worker())
