@@ -41,6 +41,8 @@ def entries(sheet: Sheet, body: list[int], columns: Columns, days: list[list[int
             for column, text in sheet.lines[row].items()
             if column in columns.details
         }
+        if not columns.kinds and any(says("actual", text) for text in (name, *details.values())):
+            continue
         entry = Entry(read, name, day_cells(sheet, read, days), details)
         label = next(iter(sheet.lines[read]))
         reaches = label + sheet.merge(read, label).columns

@@ -145,7 +145,12 @@ def _dating(book: Book, table: Table) -> Dating:
     struck = [len(cells) == 1 and not min(cells).isalnum() for cells in columns]
     used = [any(cells) and not out for cells, out in zip(columns, struck, strict=True)]
     names = (table.titles, [tidy(table.sheet.name)[:100]], [tidy(PurePath(book.name).stem)])
-    return Dating(table.marks, used, list(map(mentions, names)))
+    said = list(map(mentions, names))
+    if not any(each.months or each.lone_months for each in said) and table.marks[0].weekdays:
+        # A title may stand under the table. So may notes, hence only where weekdays can tell.
+        under = [line for row, line in table.sheet.lines.items() if row > table.rows[-1].line]
+        said[0].months = mentions(" ".join(line.values())[:200] for line in under[:20]).months
+    return Dating(table.marks, used, said)
 
 
 def _real_columns(table: Table, dates: Dates) -> list[int]:

@@ -102,6 +102,9 @@ class _Table:
         if has_details and (self._usual <= entry.details.keys() or not is_note(entry.name)):
             return Role.NURSE
         is_remark = is_note(entry.name) and 2 * len(values) <= len(entry.cells)
+        if 0 < len(values) <= 2 and not shared and self._is_full:
+            # A box for a signature, or a line of the legend.
+            is_remark |= says("job", entry.name) or values[0].startswith(entry.name)
         if is_remark or says("shift", entry.name) or entry.name in self._users:
             return Role.NURSE if shared == len(values) > 0 else Role.NOTE
         return Role.NURSE if shared == len(values) > 0 else None

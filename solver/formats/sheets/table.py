@@ -51,6 +51,8 @@ def read_table(
     columns = before.columns if before and min(before.header.marks) == first else None
     columns = columns or find_columns(sheet, near, body, lambda column: column < first, answer)
     columns = columns or find_columns(sheet, near, body, lambda column: column > last, answer)
+    if not columns and heading_of(sheet.text(header.row, first - 1)) == "number":
+        columns = Columns((first - 1,), {}, None, None)
     if not columns:
         return table
     after = max(row.line for row in before.rows) if before else 0

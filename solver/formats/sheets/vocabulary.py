@@ -35,9 +35,10 @@ _WORDS = {
     "unplanned": r"""
         実績? 実施 変更 希望 時間外? 残業 備考 actual worked changes? requests? hours overtime ist
     """,
+    "actual": "実績 実施 変更 actual worked",
     "events": r"""
         .{0,6}行事.{0,4} (病棟)?予定 イベント 会議.{0,6} 委員会.{0,4} 研修.{0,4}
-        (ward)?events? meetings?
+        .{0,6}(カンファ(レンス)?|勉強会|委員会|会議) (ward)?events? meetings? training teaching
     """,
     "aside": r"""
         備考欄? メモ 特記(事項)? 連絡事項 凡例 (勤務)?記号.{0,4} 曜日? 日付 日にち 週 祝日 六曜
@@ -84,9 +85,11 @@ _HEADINGS = {
     """,
 }
 _NUMERIC = re.compile(
-    rf"[-+−▲△≤≥<>]?\d+([.,:]\d+)?([-–~/]\d+)?\s?[+%人名h]?|#[A-Z/0]+[!?]?|{UNSAVED}"
+    rf"[-+−▲△≤≥<>]?\d+([.,:]\d+)?([–~/]\d+)?\s?[+%人名h]?|#[A-Z/0]+[!?]?|{UNSAVED}"
 )
-_NOTE = re.compile(r"^[※*注・(]|[:=。…→]|(ください|下さい|します|こと)$|\w\.$|.{41}|(\S+ ){5}")
+_NOTE = re.compile(
+    r"^[※*注・(]|[:=。…→]|(ください|下さい|ます|です|ません|こと)$|\w\.$|.{41}|(\S+ ){5}"
+)
 _DECORATION = "()[]【】<>〈〉《》「」■□●○◆◇★☆▼▽-―=*:."
 
 

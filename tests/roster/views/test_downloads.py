@@ -12,7 +12,7 @@ from roster.sheets.workbook import origin_of
 from solver.formats import roster_csv
 from solver.formats.sheets import open_book, read_grid, read_returned
 from solver.selectors import DAY_OFF
-from tests.support.small_ward import SOUND, march, small_ward
+from tests.support.small_ward import SOUND, march, rows, small_ward
 
 
 def test_the_workbook_knows_its_period_and_keeps_notes_private(owner, period, head):
@@ -41,6 +41,14 @@ def test_the_csv_keeps_text_as_text_and_reads_back(owner, head, tmp_path, langua
     assert [row.name for row in reading.rows] == ["=1+1", "髙橋 愛", "Day, Bea", "<b>x</b>"]
     (tmp_path / "a.csv").write_bytes(response.content)
     assert roster_csv.read_roster(tmp_path / "a.csv", ward) == SOUND
+
+
+def test_the_print_view_shows_leave_only_when_asked(owner, head):
+    ward = small_ward(roster=SOUND | rows(ann="NNLHDD-"))
+    url = reverse("print-roster", args=[import_ward(ward, heads=[head]).pk])
+    for_the_wall, her_own = owner.get(url).text, owner.get(url, {"leave": "shown"}).text
+    assert [symbol in for_the_wall for symbol in ("有", "半", "日½")] == [False, False, True]
+    assert [symbol in her_own for symbol in ("有", "半", "日½")] == [True, True, False]
 
 
 def test_the_print_view_escapes_names_and_symbols(owner, head):

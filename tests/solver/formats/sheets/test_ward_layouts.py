@@ -298,6 +298,28 @@ def test_nurses_with_nothing_or_only_hours_in_their_rows_are_kept():
     assert lines(read([*plain()[:3], *rows])) == [list(map(str, row)) for row in rows]
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [*plain(), ["有", "有給休暇"], ["師長", "", "印"]],
+        [*plain()[:3], ["病棟カンファ", "", "○"], ["当直医師", *["田中", "井上"] * 15], *nurses()],
+        [*plain()[:3], *(line for row in nurses() for line in (row, ["実績", *row[:0:-1]]))],
+        [*plain(), ["", *DAYS], ["", *weekdays(APRIL)], ["日勤", *[1] * 30]],
+        [*plain()[1:], [], TITLE],
+        [["2027年", *DAYS], ["4月", *weekdays(APRIL)], *nurses()],
+        [TITLE, ["", "前月", *DAYS], *([name, cells[3], *cells] for name, *cells in nurses())],
+        [TITLE, ["氏名", *DAYS, "氏名", *DAYS], *([*row, row[0], *[8] * 30] for row in nurses())],
+    ],
+)
+def test_whatever_else_stands_around_the_roster_is_passed_over(rows):
+    assert is_april(read(rows))
+
+
+def test_symbols_may_be_clock_times_and_names_numbers():
+    rows = [["101", *["7-3", "3-11"] * 15], ["102", *["9-5", ""] * 15]]
+    assert lines(read([TITLE, ["ID", *DAYS], *rows, ["Total", *[2] * 30]])) == rows
+
+
 def test_a_request_sheet_keeps_every_name_and_no_note():
     rows = [["Name", *APRIL], ["Ann Day"], ["Bo Li", "", "x"], ["Cy Ng"], [], ["Di Roy"], ["Ed Oh"]]
     rows += [[], ["Please hand in by the 10th."], ["希望は3日までにしてください"]]
