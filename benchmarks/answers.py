@@ -12,8 +12,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from roster.ward_templates import build_template
-from roster.ward_templates.nursing import SENIORS, placeholder_nurses
+from benchmarks.wards import grown
+from roster.ward_templates.nursing import SENIORS
 from solver.explain.absence import cover_absence
 from solver.explain.alternatives import alternatives
 from solver.explain.answer import warm_up
@@ -31,26 +31,6 @@ from solver.selectors import DAY_OFF, NIGHTS, OFF
 from solver.violation import Cell
 
 Case = tuple[str, Callable[[Clock], str]]
-
-
-def month(template: str) -> Problem:
-    """A template grown to 30 nurses, with more cover to match and three requests each."""
-    ward = build_template(template, dt.date(2027, 3, 1), 31)
-    chance = random.Random(0)
-    nurses = placeholder_nurses(30)
-    extra = len(nurses) - len(ward.nurses)
-    rules = [
-        replace(rule, low=rule.low + extra - 1, high=rule.high and rule.high + extra)
-        if isinstance(rule, Cover) and rule.low and rule.low >= 8
-        else rule
-        for rule in ward.rules
-    ]
-    requests = [
-        Request(nurse=nurse.id, date=date, shifts=DAY_OFF, weight=10)
-        for nurse in nurses
-        for date in chance.sample(ward.dates, 3)
-    ]
-    return replace(ward, nurses=nurses, rules=(*rules, *requests))
 
 
 def told(problem: Problem, answer: Answer) -> str:
@@ -137,7 +117,7 @@ def main() -> None:
     if options.keep and options.keep.exists():
         problem = ward_file.loads(options.keep.read_text("utf-8"))
     else:
-        problem = month(options.template)
+        problem = grown(options.template, 30)
         result = solve(problem, Settings(time_limit=15))
         print(f"{'solve':26}{result.seconds:5.2f} s  {tuple(result.penalty)}")
         problem = replace(problem, roster=result.roster)
