@@ -106,6 +106,7 @@ class _Reader:
         self._days = 0
         self._shifts: list[Shift] = []
         self._nurses: dict[str, Nurse] = {}
+        # Rules are grouped as they are read: a large file would give tens of thousands to merge.
         self._successions: dict[tuple[str, ...], list[str]] = {}
         self._personal: dict[Count | Hours | Run | Weekends, list[str]] = {}
         self._requests: list[Rule] = []
