@@ -11,7 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from roster.grid.layout import Layout
 from roster.grid.tiers import tier_words
-from roster.sheets.cells import HEADING, print_landscape, put, text_width
+from roster.sheets.cells import HEADING, print_landscape, put, put_note, text_width
 from roster.wishes import Outcome, Result, label_of
 from solver.frame import Frame
 from solver.problem import Problem
@@ -20,6 +20,8 @@ from solver.words import Names
 
 _SENTENCE_WIDTH = 66
 _LINE_HEIGHT = 16
+MOST_LISTED = 2000
+"""Longer lists would make the workbook too large to upload again."""
 _REFUSED = "fdf3e3"
 
 
@@ -58,7 +60,7 @@ def write_requests(sheet: Worksheet, layout: Layout, requests: Iterable[Asked]) 
     listed.sort(key=lambda asked: (places[asked.nurse], asked.date))
     headings = [_("Name"), _("Date"), _("Request"), _("Outcome"), _("In the roster")]
     _begin(sheet, headings, [24, 18, 36, 20, 24])
-    for row, asked in enumerate(listed, 2):
+    for row, asked in enumerate(listed[:MOST_LISTED], 2):
         nurse, day = nurses[asked.nurse], days[asked.date]
         look = nurse.entries[day].look
         fill = _REFUSED if asked.result in (Result.REFUSED, Result.DECLINED) else None
@@ -70,6 +72,7 @@ def write_requests(sheet: Worksheet, layout: Layout, requests: Iterable[Asked]) 
         sheet.auto_filter.ref = sheet.dimensions
     else:
         put(sheet, 2, 1, _("There are no requests."), align="left", fit="spill", border=None)
+    _say_how_many_more(sheet, len(listed))
     sheet.page_setup.orientation = "portrait"
 
 
@@ -79,7 +82,9 @@ def write_violations(sheet: Worksheet, layout: Layout, names: Names) -> None:
         headings.append(_("Accepted because"))
     _begin(sheet, headings, [16] + [_SENTENCE_WIDTH] * (len(headings) - 1))
     tiers = tier_words()
-    for row, finding in enumerate(layout.findings + layout.accepted, 2):
+    findings = layout.findings + layout.accepted
+    _say_how_many_more(sheet, len(findings))
+    for row, finding in enumerate(findings[:MOST_LISTED], 2):
         texts = [tiers[finding.tier].name, finding.sentence, finding.violation.rule.describe(names)]
         if layout.accepted:
             texts.append(finding.accepted.reason if finding.accepted else "")
@@ -87,8 +92,14 @@ def write_violations(sheet: Worksheet, layout: Layout, names: Names) -> None:
             put(sheet, row, column, text, align="left", fit="wrap")
         lines = math.ceil(max(map(text_width, texts)) / (_SENTENCE_WIDTH - 4))
         sheet.row_dimensions[row].height = _LINE_HEIGHT * lines + 4
-    if not layout.findings and not layout.accepted:
+    if not findings:
         put(sheet, 2, 1, _("No rule is broken."), align="left", fit="spill", border=None)
+
+
+def _say_how_many_more(sheet: Worksheet, count: int) -> None:
+    if count > MOST_LISTED:
+        note = _("Not listed here: %(count)s more.") % {"count": count - MOST_LISTED}
+        put_note(sheet, MOST_LISTED + 2, note)
 
 
 def _begin(sheet: Worksheet, headings: Sequence[str], widths: Sequence[int]) -> None:

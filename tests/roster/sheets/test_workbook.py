@@ -69,6 +69,12 @@ def test_violations_are_framed_and_listed():
     assert all(sentence.startswith("Ann") for _, sentence, _ in listed)
 
 
+def test_a_long_list_is_cut_short_and_says_so(monkeypatch):
+    monkeypatch.setattr("roster.sheets.list_sheets.MOST_LISTED", 1)
+    listed = [cell.value for cell in opened(small_ward(), ann="NNDDDD-")["Violations"]["A"]]
+    assert listed == ["Kind", "Hard rules", "Not listed here: 1 more."]
+
+
 def test_an_empty_roster_in_japanese():
     with translation.override("ja"):
         workbook = opened(small_ward(roster={}))
