@@ -76,6 +76,11 @@ def test_solve_edit_solve_again_and_download(shared_dir, site, page):
     with page.expect_download() as download:
         page.get_by_role("link", name="Download for Excel").click()
     with download.value.path().open("rb") as file:
-        sheet = load_workbook(file)["Roster"]
-    saved = {name: list(map(str, row)) for name, *row in sheet.values if name in final}
+        sheet = load_workbook(file, data_only=True)["Roster"]
+    hidden = {letter for letter, column in sheet.column_dimensions.items() if column.hidden}
+    saved = {
+        name.value: [str(cell.value) for cell in row if cell.column_letter not in hidden]
+        for name, *row in sheet
+        if name.value in final
+    }
     assert saved == shown_rows(page, ".cell, .count")
