@@ -48,7 +48,13 @@ def for_colleagues(problem: Problem) -> Problem:
         masked = _half_of(parts[0]) if parts else OFF
         shown[shift.id] = masked if is_private(problem, shift) else shift.id
     roster = {nurse: tuple(map(shown.get, row)) for nurse, row in problem.roster.items()}
-    return replace(problem, shifts=tuple(shifts.values()), roster=roster, locks={}, rules=())
+    nurses = tuple(
+        replace(nurse, history=tuple(map(shown.get, nurse.history)), runs=None)
+        for nurse in problem.nurses
+    )
+    return replace(
+        problem, shifts=tuple(shifts.values()), nurses=nurses, roster=roster, locks={}, rules=()
+    )
 
 
 def _half_of(shift: Shift) -> str:

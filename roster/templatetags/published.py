@@ -55,11 +55,15 @@ def clock_time(moment: dt.datetime) -> str:
     return f"{moment.hour}:{moment.minute:02}"
 
 
+@register.filter
+def publishing_state(period: Period, problem: Problem) -> str:
+    digest = period.publications.values_list("digest", flat=True).last()
+    return "draft" if not digest else "published" if digest == digest_of(problem) else "changed"
+
+
 @register.inclusion_tag("publish/button.html")
 def publish_button(period: Period, problem: Problem) -> dict[str, Any]:
-    digest = period.publications.values_list("digest", flat=True).last()
-    state = "draft" if not digest else "published" if digest == digest_of(problem) else "changed"
-    return {"period": period, "state": state}
+    return {"period": period, "state": publishing_state(period, problem)}
 
 
 @register.inclusion_tag("publish/waiting.html")

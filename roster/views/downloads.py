@@ -65,6 +65,7 @@ def print_view(request: HttpRequest, period_id: int) -> HttpResponse:
     layout = _layout(period, problem)
     context = {
         "period": period,
+        "problem": problem,
         "layout": layout if with_leave else _for_the_wall(layout, problem),
         "with_leave": with_leave,
         "papers": _PAPERS,

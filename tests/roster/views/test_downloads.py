@@ -12,6 +12,7 @@ from roster.sheets.workbook import origin_of
 from solver.formats import roster_csv
 from solver.formats.sheets import open_book, read_grid, read_returned
 from solver.selectors import DAY_OFF
+from tests.support.published import edit, published
 from tests.support.small_ward import SOUND, march, rows, small_ward
 
 
@@ -49,6 +50,22 @@ def test_the_print_view_shows_leave_only_when_asked(owner, head):
     for_the_wall, her_own = owner.get(url).text, owner.get(url, {"leave": "shown"}).text
     assert [symbol in for_the_wall for symbol in ("有", "半", "日½")] == [False, False, True]
     assert [symbol in her_own for symbol in ("有", "半", "日½")] == [True, True, False]
+
+
+@pytest.mark.parametrize("leave", ["L", "H"])
+def test_the_print_view_opens_when_last_month_ended_with_leave(owner, head, leave):
+    ward = small_ward()
+    ward = replace(ward, nurses=(replace(ward.nurses[0], history=(leave,)), *ward.nurses[1:]))
+    page = owner.get(reverse("print-roster", args=[import_ward(ward, heads=[head]).pk])).text
+    assert [text in page for text in ("Ann", "有", "半")] == [True, False, False]
+
+
+def test_the_print_view_says_when_paper_and_phones_would_differ(owner, head):
+    period = published(head)
+    url = reverse("print-roster", args=[period.pk])
+    assert "on their phones yet" not in owner.get(url).text
+    edit(period, ann="SP.....")
+    assert "on their phones yet" in owner.get(url).text
 
 
 def test_the_print_view_escapes_names_and_symbols(owner, head):
