@@ -100,6 +100,18 @@ def remove(period: Period, nurse: Nurse, dates: Collection[dt.date], *, by: User
 
 
 @transaction.atomic
+def end_standing(period: Period, nurse: Nurse, dates: Sequence[dt.date], *, by: User) -> None:
+    """End the standing wishes that these days' requests came from, in this period and for good."""
+    hold(period)
+    laid = list(period.requests.filter(nurse=nurse, standing=True))
+    named = {row.date.weekday(): row.wanted for row in laid if row.date in dates}
+    _drop(period, [row for row in laid if row.date.weekday() in named], by)
+    # Since this period's deadline she may have made another wish for that weekday, which stays.
+    wishes = nurse.standing_wishes.all()
+    standing.set_wish(nurse, [w.weekday for w in wishes if named.get(w.weekday) == w.wanted], None)
+
+
+@transaction.atomic
 def decide(
     period: Period, ids: Collection[int], decision: Decision, *, by: User | None = None
 ) -> None:

@@ -71,7 +71,8 @@ def withdraw(request: HttpRequest, period_id: int) -> HttpResponse:
     if form.is_valid():
         with refusal_as_message(request):
             nurse = period.nurses.get(code=form.cleaned_data["nurse"])
-            requests.withdraw(period, nurse, form.dates(), by=user_of(request))
+            take_out = requests.end_standing if "standing" in request.POST else requests.withdraw
+            take_out(period, nurse, form.dates(), by=user_of(request))
             messages.success(request, _("Saved for %s.") % nurse)
     return _back(request, period)
 

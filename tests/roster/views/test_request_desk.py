@@ -73,6 +73,24 @@ def test_who_has_not_answered(owner, period):
     assert waiting() == ["ann"]
 
 
+@pytest.mark.parametrize("changed_since", [False, True])
+def test_the_head_nurse_ends_a_standing_wish_after_the_deadline(owner, period, changed_since):
+    def days_asked(period):
+        return {row.date.weekday() for row in period.requests.all()}
+
+    ended, kept = (date.weekday() for date in on(1, 2))
+    standing.set_wish(nurse("ann"), [ended, kept], DAY_OFF)
+    call_for_requests(period)
+    post(owner, "request-window", period, close="")
+    if changed_since:
+        standing.set_wish(nurse("ann"), [ended], NIGHT)
+    assert "End this weekly wish" in desk(owner, period, nurse="ann", days=on(1)[0]).text
+    post(owner, "withdraw-request", period, standing="", nurse="ann", days=on(1))
+    assert days_asked(period) == {kept}
+    later = days_asked(periods.open_period(period.ward))
+    assert later == ({ended, kept} if changed_since else {kept})
+
+
 def test_a_day_is_oversubscribed_by_its_cover_or_by_her_own_number(owner, period):
     def crowded():
         days = desk(owner, period).context["crowded"]
