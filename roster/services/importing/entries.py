@@ -123,6 +123,8 @@ class Entering:
             # Solve would take away an edit of hers, and leave, if they were not locked.
             locked = entry.shift in self._fixed or bool(entry.was and entry.shift)
             changes[cell] = Content(entry.shift, locked)
+            if entry.was:
+                self.report.edit(entry.nurse, cell, self._said(old.shift), self._said(entry.shift))
         self._write(period, changes)
         replaced = sum(now.get(cell, Content()).shift is not None for cell in changes)
         self.report.done.append(

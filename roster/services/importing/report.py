@@ -28,6 +28,8 @@ class Offer:
 @dataclass
 class Report:
     done: list[str] = field(default_factory=list)
+    edits: list[str] = field(default_factory=list)
+    """Each cell that she changed in a downloaded workbook, and that will be taken."""
     left_out: list[str] = field(default_factory=list)
     clashes: list[str] = field(default_factory=list)
     """Where the file and the site disagree, and the site wins unless she says otherwise."""
@@ -36,6 +38,10 @@ class Report:
     """The one to look at afterwards."""
     digest: str = ""
     """Of all that it overwrites, to tell whether that is still what she was shown."""
+
+    def edit(self, nurse: Nurse, cell: Cell, here: str, file: str) -> None:
+        values = {"nurse": nurse, "date": words.date(cell.date), "here": here, "file": file}
+        self.edits.append(_("%(nurse)s, %(date)s: %(here)s → %(file)s") % values)
 
     def clash(self, nurse: Nurse, cell: Cell, here: str, file: str) -> None:
         values = {"nurse": nurse, "date": words.date(cell.date), "here": here, "file": file}

@@ -252,6 +252,8 @@ def test_our_workbook_comes_back_as_exactly_its_edits(owner, ward, period):
     cells.set_cells(period, {Cell("cho", march(3)): "N", Cell("dee", march(1)): "L"})
     preview = explain(owner, upload(owner, ward, "draft", saved(book), name="ours.xlsx"))
     assert preview.context["report"].clashes == ["Cho, Wed 3 Mar: Night here, Leave in the file"]
+    assert "Cho, Mon 1 Mar: Day → Night" in preview.text
+    assert len(preview.context["report"].edits) == 2
     submit(owner, preview)
     assert problem_of(period).roster == SOUND | rows(cho="N.N-NN-", dee="L-DDD-N")
 
