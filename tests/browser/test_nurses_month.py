@@ -38,6 +38,10 @@ def test_from_an_invitation_to_her_calendar(live_server, transactional_db, page,
     check(page)
     press(page, "Make slips for the 4 not invited")
     link = page.get_by_label("Link for Ann").input_value()
+    copy = page.locator("[data-copied]")
+    copy.first.click()
+    copy.last.click()
+    expect(copy).to_have_text(["Copy the link"] * 3 + ["Copied"])
     check(page)
 
     phone.goto(link)
