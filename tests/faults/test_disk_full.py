@@ -32,6 +32,7 @@ def fill(path):
         path.write_bytes(bytes(9 * 2**20))
 
 
+@pytest.mark.run_once
 def test_a_full_disk_is_explained_and_work_goes_on_once_there_is_room(
     site, small_disk, django_db_blocker
 ):
