@@ -1,5 +1,7 @@
 """Bringing the database into being, and up to date."""
 
+import errno
+import os
 import sqlite3
 import sys
 from collections.abc import Iterator
@@ -15,6 +17,7 @@ from django.utils.translation import gettext as _
 from roster import data_dir
 from roster.services.backups import schema
 from roster.services.backups.saving import back_up_beside_data
+from roster.storage_errors import is_disk_full
 from solver.errors import InputError
 
 _MIGRATION_LOCK = 0x77617264
@@ -62,7 +65,8 @@ def _explained() -> Iterator[None]:
     try:
         yield
     except (DatabaseError, sqlite3.Error) as error:
-        values = {"name": connection.settings_dict["NAME"], "cause": " ".join(str(error).split())}
+        cause = os.strerror(errno.ENOSPC) if is_disk_full(error) else " ".join(str(error).split())
+        values = {"name": connection.settings_dict["NAME"], "cause": cause}
         raise InputError(_("The database %(name)s can't be used: %(cause)s") % values) from None
 
 

@@ -1,7 +1,5 @@
 """What she sees when a request could not be carried out."""
 
-import errno
-import sqlite3
 import sys
 
 from django.db import InterfaceError, OperationalError
@@ -11,10 +9,10 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 from django.views import defaults
 
+from roster.storage_errors import causes, is_disk_full
 from solver.errors import InputError
 
 REFUSED, UNAVAILABLE, NO_ROOM = 422, 503, 507
-_POSTGRESQL_DISK_FULL = "53100"
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
@@ -36,33 +34,19 @@ class RefusalMiddleware(MiddlewareMixin):
 
 
 def _storage_trouble(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:
-    causes = []
-    while error and error not in causes:
-        causes.append(error)
-        error = error.__cause__ or error.__context__
-    if any(map(_is_disk_full, causes)):
+    if is_disk_full(error):
         advice = _(
             "What you saved before is safe, but nothing more can be saved. Ask the person who "
             "runs Wardroster at your hospital to make room, then try again."
         )
         return _page(request, NO_ROOM, _("The server's disk is full"), advice)
-    if any(isinstance(cause, OperationalError | InterfaceError) for cause in causes):
+    if any(isinstance(cause, OperationalError | InterfaceError) for cause in causes(error)):
         advice = _(
             "What you saved before is safe. Try again in a minute, and check whether your last "
             "change is there."
         )
         return _page(request, UNAVAILABLE, _("The database is not answering"), advice)
     return None
-
-
-def _is_disk_full(error: BaseException) -> bool:
-    # SQLite reports no room for its write-ahead index as an error of its own.
-    sqlite_codes = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_SHMSIZE)
-    return (
-        getattr(error, "errno", None) == errno.ENOSPC
-        or getattr(error, "sqlite_errorcode", None) in sqlite_codes
-        or getattr(error, "sqlstate", None) == _POSTGRESQL_DISK_FULL
-    )
 
 
 def _page(request: HttpRequest, status: int, heading: str, advice: str) -> HttpResponse:

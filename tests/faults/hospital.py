@@ -3,7 +3,7 @@
 import datetime as dt
 import itertools
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 
 import dj_database_url
@@ -75,6 +75,11 @@ class Hospital(ExitStack):
 
     def kill_worker(self):
         engines = psutil.Process(self.worker.pid).children(recursive=True)
+        # Compiling would go on to its end, which is harmless but slow.
+        for process in engines:
+            with suppress(psutil.NoSuchProcess):
+                if "solver.search.warm_up" in process.cmdline():
+                    process.kill()
         self.worker.kill()
         self.worker.wait()
         wait_for(lambda: not any(map(is_alive, engines)))
