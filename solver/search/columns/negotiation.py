@@ -28,7 +28,8 @@ class Negotiation:
         self._planners, self._links, self._model = planners, links, planners.model
         largest = np.ones(len(links.base))
         np.maximum.at(largest, links.entry_link, np.abs(links.entry_amount))
-        self._market = Market(*np.zeros((3, len(largest))), give=largest**-2)
+        total, dual, haste = np.zeros((3, len(largest)))
+        self._market = Market(total, dual, haste, give=largest**-2)
         self._stiffest = max(2 * links.rise.max(initial=0) / planners.lightest, 1)
         self.duals = self._market.dual
         self.seconds_a_round = 0.0

@@ -53,7 +53,9 @@ def as_bits(choices: Ints, patterns: Patterns) -> Bits:
     change = np.bincount(first, minlength=days + 1) - np.bincount(last + 1, minlength=days + 1)
     words, shifts = int(change.cumsum().max()) // 64 + 1, int(choices.max()).bit_length()
     bits = Bits(
-        *np.zeros((3, days, words), np.int64),
+        starting=np.zeros((days, words), np.int64),
+        ending=np.zeros((days, words), np.int64),
+        forbidden=np.zeros((days, words), np.int64),
         failing=np.zeros((days, shifts, words), np.int64),
         ended=np.zeros((days, 64 * words), np.int64),
     )
