@@ -857,6 +857,7 @@ class Migration(migrations.Migration):
                             ("delete", "Version deleted"),
                             ("restore", "Version restored"),
                             ("import", "Import"),
+                            ("history", "Past roster imported"),
                             ("publish", "Published"),
                             ("nurses-swap", "Nurses' swap approved"),
                             ("accept", "Violation accepted"),
