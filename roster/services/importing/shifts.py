@@ -59,28 +59,17 @@ class _Maker:
         self.made: list[ShiftType] = []
 
     def add(self, shift: Shift, written: str) -> ShiftType:
-        first_half, second_half = map(self.linked, shift.halves or (None, None))
-        duty_of, continues = self.linked(shift.duty_of), self.linked(shift.continues)
+        named = (*(shift.halves or ()), shift.duty_of, shift.continues)
+        linked = {kind: self.linked(kind) for kind in named}
         names, symbols = (
             {items.folded(getattr(other, text)) for other in self.shifts}
             for text in ("name", "symbol")
         )
         name = shift.name or written
-        row = ShiftType(
-            ward=self.ward,
-            name=unused(name, names),
-            symbol=_free_symbol(written or shift.symbol or name, symbols),
-            colour=shift.colour,
-            kind=shift.kind.value,
-            start=shift.start,
-            end=shift.end,
-            paid_minutes=shift.paid_minutes,
-            night=shift.night,
-            duty_of=duty_of,
-            continues=continues,
-            first_half=first_half,
-            second_half=second_half,
-        )
+        row = ShiftType.like(shift, ward=self.ward)
+        row.name = unused(name, names)
+        row.symbol = _free_symbol(written or shift.symbol or name, symbols)
+        row.tie(shift, linked)
         save_shift(row)
         self.shifts.append(row)
         self.made.append(row)
