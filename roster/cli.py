@@ -1,5 +1,6 @@
 """The `wardroster` command: Django's command line, with hyphens and plain errors."""
 
+import gc
 import io
 import os
 import sys
@@ -47,12 +48,25 @@ def main() -> None:
         # A ward file is the same bytes whatever the console's code page and line ends.
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")
 
-    from django.core.management import execute_from_command_line
-
     try:
+        _load_django()
+        from django.core.management import execute_from_command_line
+
         execute_from_command_line(["wardroster", *arguments])
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
+
+
+def _load_django() -> None:
+    """What is loaded here stays to the end, so the collector need never look through it."""
+    gc.disable()
+    try:
+        import django
+
+        django.setup()
+    finally:
+        gc.freeze()
+        gc.enable()
