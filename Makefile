@@ -2,14 +2,22 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: run test lint format install
+PARALLEL := --numprocesses=auto --dist=loadfile
+
+# The tests start hundreds of processes, and each would compile the source again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test test-postgresql lint format install
 
 # make run ARGS="--port 8080"
 run: $(INSTALLED)
 	$(BIN)/wardroster serve --demo $(ARGS)
 
 test: $(INSTALLED)
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest $(PARALLEL) $(ARGS)
+
+test-postgresql: $(INSTALLED)
+	$(BIN)/python -m tests.support.on_postgresql $(PARALLEL) $(ARGS)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

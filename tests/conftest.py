@@ -1,10 +1,56 @@
+import gc
 import os
 import uuid
+from urllib.parse import urlsplit
 
+import hypothesis
+import psycopg
 import pytest
+from django.core.cache import cache
+from django.utils import translation
+from hypothesis.internal.conjecture import providers
+from xdist import is_xdist_controller
 
-from tests.support import servers
+from tests.support import clock, selection, servers
 from tests.support.site import CHECKOUT, Site
+
+POSTGRESQL = os.environ.get("TEST_DATABASE_URL")
+
+hypothesis.settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(hypothesis.HealthCheck),
+)
+hypothesis.settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _same_examples_in_any_order():
+    """Hypothesis would also draw on the literals of whichever modules are loaded by then."""
+    none = providers.Constants()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(providers, "_get_local_constants", lambda: none)
+        yield
+
+
+def pytest_sessionstart(session):
+    if not is_xdist_controller(session):
+        clock.set_clock()
+        gc.set_threshold(50_000)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(config, items):
+    yield
+    if POSTGRESQL:
+        used = selection.uses_the_runs_database
+        config.hook.pytest_deselected(items=[test for test in items if not used(test)])
+        items[:] = filter(used, items)
+    items.sort(key=selection.turn_of)
+    # The collector need not reread all that has been imported.
+    gc.freeze()
 
 
 def _refuse_skip(report):
@@ -22,6 +68,14 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report():
     return _refuse_skip((yield))
+
+
+@pytest.fixture(autouse=True)
+def _nothing_left_over():
+    """A request leaves its language on, and the cache knows rows by ids that are used again."""
+    yield
+    translation.deactivate()
+    cache.clear()
 
 
 @pytest.fixture(scope="session")
@@ -54,7 +108,20 @@ def postgres_url(postgres_server):
 
 
 @pytest.fixture
-def site(tmp_path):
-    site = Site(tmp_path)
+def _site_database():
+    """The address of an empty database on this run's PostgreSQL. Without one, SQLite is used."""
+    if not POSTGRESQL:
+        yield ""
+        return
+    name = f"site_{uuid.uuid4().hex}"
+    with psycopg.connect(POSTGRESQL, autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {name}")
+        yield urlsplit(POSTGRESQL)._replace(path=name).geturl()
+        server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture
+def site(tmp_path, _site_database):
+    site = Site(tmp_path, _site_database)
     yield site
     site.close()

@@ -10,16 +10,29 @@ from tests.support.pages import sign_in
 expect.set_options(timeout=15_000)
 
 
-@pytest.fixture(scope="module")
+# Each new window would load its address bar as two pages, which costs more than most tests.
+_COSTLY = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI,"
+_COSTLY += "WebUIReloadButton,SpareRendererForSitePerProcess"
+# The option replaces Playwright's own, which keeps pages steady and the browser to itself.
+_UNSTEADY = "PaintHolding,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,MediaRouter,AimEnabled,"
+_UNSTEADY += "DestroyProfileOnBrowserClose,AvoidUnnecessaryBeforeUnloadCheckSync,LensOverlay,"
+_UNSTEADY += "OptimizationHints,NetworkTimeServiceQuerying,PreconnectToSearch,"
+_UNSTEADY += "ThirdPartyStoragePartitioning,AvoidCorsURLLoaderRestartOnRedirect"
+
+
+@pytest.fixture(scope="package")
 def browser():
-    """For one module only: Playwright's event loop would get in the way of other tests."""
+    """For this folder only: Playwright's event loop would get in the way of other tests."""
     names = ("chromium", "chromium-browser", "google-chrome")
     program = next(filter(None, map(shutil.which, names)), None)
     if not program:
         pytest.skip("Chromium is not installed")
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-        browser = playwright.chromium.launch(executable_path=program)
+        browser = playwright.chromium.launch(
+            executable_path=program,
+            args=["--disable-gpu", f"--disable-features={_COSTLY},{_UNSTEADY}"],
+        )
         yield browser
         browser.close()
 

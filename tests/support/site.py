@@ -12,10 +12,11 @@ CHECKOUT = Path(__file__).resolve().parents[2]
 
 
 class Site:
-    def __init__(self, folder):
+    def __init__(self, folder, database_url=""):
         self.folder = folder
         self.data_dir = folder / "data"
-        self.env = {**os.environ, "WARDROSTER_DATA_DIR": str(self.data_dir), "DATABASE_URL": ""}
+        self.env = os.environ | {"WARDROSTER_DATA_DIR": str(self.data_dir)}
+        self.env["DATABASE_URL"] = database_url
         self.logs = {}
         self.prefix = []
         """A command through which to run the others."""
@@ -66,7 +67,8 @@ class Site:
             with build_opener(ProxyHandler({})).open(f"{url}/healthz", timeout=60) as reply:
                 return reply.status == 200
 
-        wait_for(answers, ignoring=OSError)
+        # The demo solves a month before it answers.
+        wait_for(answers, 180, ignoring=OSError)
         return url
 
     def close(self):

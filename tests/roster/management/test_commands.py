@@ -124,6 +124,7 @@ def test_a_port_in_use_gets_one_message(site):
     assert f"port {port}" in message
 
 
+@pytest.mark.run_once
 def test_a_damaged_database_gets_one_message(site):
     site.data_dir.mkdir()
     (site.data_dir / "wardroster.sqlite3").write_text("not a database" * 100)
@@ -131,6 +132,7 @@ def test_a_damaged_database_gets_one_message(site):
     assert "wardroster.sqlite3" in message
 
 
+@pytest.mark.run_once
 def test_solving_a_file_leaves_the_site_alone(site, file):
     site.env["PYTHONPROFILEIMPORTTIME"] = "1"
     solved = site.run("solve", file, "--out", "roster.csv")

@@ -22,6 +22,7 @@ from roster.data_dir import secret_key
 from roster.models import User, Worker
 from roster.services.wards import import_ward
 from tests.faults.hospital import using_database
+from tests.support import clock
 from tests.support.servers import Postgres, Redis, free_port, installed, wait_for
 from tests.support.site import CHECKOUT
 from tests.support.wards import easy_ward
@@ -84,6 +85,7 @@ def test_the_image_copies_what_the_wheel_needs_and_does_not_run_as_root():
     assert int(user) > 0
 
 
+@pytest.mark.run_once
 def test_the_stack_starts_turns_healthy_and_solves(site, settings, django_db_blocker):
     stack = services({"WARDROSTER_DB_PASSWORD": PASSWORD})
     given = stack["database"]["environment"]
@@ -106,6 +108,7 @@ def test_the_stack_starts_turns_healthy_and_solves(site, settings, django_db_blo
     # The checkout's compiled kernels stand in for the image's.
     del image["NUMBA_CACHE_DIR"]
     site.env = {k: local(v or "") for k, v in (image | stack["web"]["environment"]).items()}
+    site.env |= {name: os.environ[name] for name in clock.INHERITED}
     folders = [Path(sys.executable).parent, postgres.programs, os.environ["PATH"]]
     site.env["PATH"] = os.pathsep.join(map(str, folders))
 

@@ -1,10 +1,13 @@
 import json
 
+import pytest
+
 from tests.support.sheets import xlsx
 
 ROWS = [["氏名", *range(1, 8)], ["", *"木金土日月火水"], ["佐藤　恵子", *"日日準深休", "", "Ｐ"]]
 
 
+@pytest.mark.run_once
 def test_it_asks_for_the_month_and_then_prints_the_roster(site):
     (site.folder / "ward.xlsx").write_bytes(xlsx({"勤務表": ROWS}))
     asked = site.run("read-sheet", "ward.xlsx", "--json", status=2)

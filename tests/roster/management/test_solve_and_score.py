@@ -9,6 +9,8 @@ import pytest
 from solver.formats import ward_file
 from tests.solver.search.wards import crowded_ward
 
+pytestmark = pytest.mark.run_once
+
 
 @pytest.fixture
 def ward(site):

@@ -3,6 +3,7 @@ import json
 import os
 import random
 import shutil
+import sqlite3
 import sys
 import uuid
 from concurrent.futures import ThreadPoolExecutor
@@ -12,7 +13,7 @@ import pytest
 from django.db import connection
 
 from roster.models import User, Ward
-from roster.services.backups import rows, schema
+from roster.services.backups import restoring, rows, schema
 from roster.services.backups.restoring import checked, restore
 from roster.services.backups.saving import back_up
 from roster.services.database import prepare_database
@@ -33,6 +34,29 @@ ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "150")) // 50
 @pytest.fixture(autouse=True)
 def _own_data_dir(settings, tmp_path):
     settings.DATA_DIR = tmp_path / "data"
+
+
+@pytest.fixture(scope="module")
+def _migrated():
+    return {}
+
+
+@pytest.fixture(autouse=True)
+def _scratch_databases_are_migrated_once(_migrated, monkeypatch, settings):
+    """The same migrations of an empty database give the same file, and take over a second."""
+
+    def migrate(names, really=restoring._migrate):
+        key = (str(settings.MIGRATION_MODULES), *names)
+        if schema.applied_migrations():
+            really(names)
+        elif key in _migrated:
+            _migrated[key].backup(connection.connection)
+        else:
+            really(names)
+            _migrated[key] = sqlite3.connect(":memory:")
+            connection.connection.backup(_migrated[key])
+
+    monkeypatch.setattr(restoring, "_migrate", migrate)
 
 
 @pytest.fixture
@@ -79,6 +103,7 @@ def test_data_is_replaced_only_when_asked_and_is_saved_first(backup, client):
     assert everything() == later
 
 
+@pytest.mark.run_once
 @pytest.mark.parametrize("kind", ["sqlite", "postgresql"])
 def test_a_backup_is_of_one_moment_and_holds_up_no_writer(kind, request, tmp_path, monkeypatch):
     url = f"sqlite:///{tmp_path / 'live.sqlite3'}"
@@ -134,6 +159,7 @@ def test_a_bad_backup_is_refused_by_name_and_changes_nothing(backup, monkeypatch
     assert everything() == before
 
 
+@pytest.mark.run_once
 def test_what_postgresql_cannot_hold_leaves_it_as_it_was(backup, postgres_url):
     lines = lines_of(backup)
     row = next(line for line in lines if "Kept" in line)

@@ -13,6 +13,7 @@ from roster.services.solving import perform_run
 from roster.services.wards import import_ward
 from solver.score import score
 from solver.search import solve
+from solver.search.methods import Entry
 from tests.solver.search.wards import endless_ward
 from tests.support.servers import wait_for
 from tests.support.small_ward import SOUND, march, rows, small_ward
@@ -21,6 +22,13 @@ from tests.support.wards import cell, easy_ward
 pytestmark = pytest.mark.django_db(transaction=True)
 PAST_TOO = {"past_too": True}
 TOO_MANY = {"n0": ("D", "D"), "n1": ("D", "-")}
+
+
+@pytest.fixture(autouse=True)
+def _quick_engines(monkeypatch):
+    """What is done with a result is the point here, so the search runs on few engines."""
+    engines = (Entry("sat.cores:search"), Entry("local.repair:search", handicap=1))
+    monkeypatch.setattr("solver.search.driver.engines_for", lambda *_, **__: engines)
 
 
 def solved(period, **options):
