@@ -19,6 +19,7 @@ WORKDAYS = When(kinds=(DayKind.WORKDAY,))
 _ENOUGH_DAYS = 4
 _WORTH_ASKING = 0.5
 _FLOOR = 0.8
+_MOSTLY = 0.5
 
 
 def cover(past: Past, roles: Roles) -> Iterator[Proposal]:
@@ -88,14 +89,18 @@ def _numbers(past: Past, shifts: ShiftSet, when: When, *, spare: bool) -> Iterat
         yield Proposal(Topic.COVER, rule, evidence)
     usual = round(float(np.median(people)))
     if not spare and 0 < (people != usual).mean() <= 2 * FEW:
-        evidence = _(
-            "It was so on {kept} of {days}.",
-            kept=int((people == usual).sum()),
-            days=words.days(len(people)),
-        )
         tier = Tier.SOFT if past.main and shifts.ids == (past.main.id,) else Tier.SP
         rule = Cover(tier=tier, weight=2, shifts=shifts, when=when, low=usual, high=usual)
-        yield Proposal(Topic.HABITS, rule, evidence)
+        yield Proposal(Topic.HABITS, rule, _kept(people == usual))
+    elif not low and (people >= 1).mean() > _MOSTLY:
+        # Some days had nobody. With no minimum at all, a search could leave every day so.
+        least = max((n for n in range(2, high + 1) if (people < n).mean() <= 2 * FEW), default=1)
+        rule = Cover(tier=Tier.SP, weight=4, shifts=shifts, when=when, low=least)
+        yield Proposal(Topic.HABITS, rule, _kept(people >= least))
+
+
+def _kept(days: np.ndarray) -> str:
+    return _("It was so on {kept} of {days}.", kept=int(days.sum()), days=words.days(len(days)))
 
 
 def _busy_days(past: Past, shifts: ShiftSet, when: When) -> Iterator[Proposal]:

@@ -171,3 +171,20 @@ def test_a_ward_of_long_shifts_keeps_its_rotation_and_spreads_its_days_off():
     rotation = Required(sequence=(ShiftSet.of("day"), ShiftSet.of("evening")))
     assert found[rotation].topic is Topic.AIMS
     assert found[Run(shifts=DAY_OFF, longest=2)].topic is Topic.HABITS
+
+
+@pytest.mark.parametrize(("empty", "least", "kept"), [(2, 3, 28), (10, 1, 20), (16, None, 0)])
+def test_a_shift_that_was_sometimes_empty_gets_a_minimum_as_a_habit(empty, least, kept):
+    april = solved_april("three-shifts")
+    gaps = random.Random(1).sample(range(april.days), empty)
+    roster = {
+        nurse: tuple("-" if s == "night" and day in gaps else s for day, s in enumerate(row))
+        for nurse, row in april.roster.items()
+    }
+    minimums = [
+        (each.topic, each.rule.tier, each.rule.low, each.evidence)
+        for rule, each in proposed(replace(april, roster=roster)).items()
+        if isinstance(rule, Cover) and (rule.shifts, rule.who) == (NIGHT, Who()) and rule.low
+    ]
+    habit = (Topic.HABITS, Tier.SP, least, f"It was so on {kept} of 30 days.")
+    assert minimums == ([habit] if least else [])
