@@ -201,3 +201,12 @@ def test_she_changes_her_password_and_stays_signed_in(period):
     phone.post(address, {"current": "correct horse", **PASSWORD})
     assert reaches(phone, period)
     assert signs_in("ann", PASSWORD["password"])
+
+
+@pytest.mark.parametrize("administrator", [False, True])
+def test_on_one_pc_an_administrator_is_told_what_to_set(owner, period, settings, administrator):
+    settings.ALLOWED_HOSTS = ["localhost"]
+    User.objects.update(administrator=administrator)
+    text = owner.get(reverse("invitations", args=[period.ward_id]), HTTP_HOST="localhost").text
+    assert ("WARDROSTER_PUBLIC_URL" in text) == administrator
+    assert ("ask whoever runs" in text) != administrator
