@@ -57,6 +57,7 @@ class Step(Signed):
         DELETE = "delete", pgettext_lazy("step", "Version deleted")
         RESTORE = "restore", pgettext_lazy("step", "Version restored")
         IMPORT = "import", pgettext_lazy("step", "Import")
+        HISTORY = "history", pgettext_lazy("step", "Past roster imported")
         PUBLISH = "publish", pgettext_lazy("step", "Published")
         NURSES_SWAP = "nurses-swap", pgettext_lazy("step", "Nurses' swap approved")
         ACCEPT = "accept", pgettext_lazy("step", "Violation accepted")

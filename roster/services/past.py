@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Any
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef
+from django.db.models import Case, Exists, OuterRef, QuerySet, Subquery, When
 
-from roster.models import Assignment, Period, Ward
+from roster.models import Assignment, Period, Step, Ward
 from roster.problems import setting_of, ward_problem
 from solver.check import check_problem
 from solver.formats import ward_file
@@ -43,6 +44,23 @@ def is_past(period: Period) -> bool:
     return bool(period.kept) or (
         period.end < period.ward.today() and period in newly_past(period.ward)
     )
+
+
+def with_origin(periods: QuerySet[Period]) -> QuerySet[Any]:
+    """Adds `origin`: the action that last filled each as a whole, unless that was undone."""
+    whole = (Step.Action.HISTORY, Step.Action.IMPORT, Step.Action.SOLVE)
+    steps = Step.objects.filter(period=OuterRef("pk"), action__in=whole)
+    done = Case(When(way=Step.Way.UNDO, then=None), default="action")
+    return periods.annotate(origin=Subquery(steps.order_by("-pk").values(done=done)[:1]))
+
+
+def is_record(period: Period) -> bool:
+    """Whether it has ended or was imported as a past roster, and so is nobody's draft."""
+    if period.end < period.ward.today():
+        return True
+    if not hasattr(period, "origin"):
+        period = with_origin(Period.objects.filter(pk=period.pk).only("pk")).get()
+    return getattr(period, "origin", None) == Step.Action.HISTORY
 
 
 @contextmanager

@@ -6,11 +6,15 @@ from django import template
 
 from roster.calendars import span_after
 from roster.grid.calendar import span_title, written
+from roster.grid.uncovered import without_minimum
 from roster.models import Period, User
 from roster.services import past, periods
+from solver import words
+from solver.problem import Problem
 
 register = template.Library()
 register.simple_tag(span_title)
+register.filter(past.is_record)
 
 
 @register.filter
@@ -36,6 +40,14 @@ def clashes_after(period: Period) -> list[periods.Clash]:
 @register.filter
 def is_over(period: Period) -> bool:
     return past.is_past(period)
+
+
+@register.simple_tag
+def shifts_without_minimum(period: Period, problem: Problem) -> str:
+    shifts = without_minimum(problem)
+    if not shifts or past.is_record(period):
+        return ""
+    return words.all_of(map(words.Names(problem).shift, (shift.id for shift in shifts)))
 
 
 @register.simple_tag

@@ -12,9 +12,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from roster.calendars import span_after
+from roster.demo_order import is_in_another_language
 from roster.forms.wards import DeleteWardForm, NewWardForm, PeriodForm, SettingsForm
 from roster.models import Assignment, Period, Publication, SolveRun, Ward
-from roster.services import founding, periods
+from roster.services import founding, past, periods
 from roster.views.access import her_period, her_ward, user_of
 from roster.views.accounts import is_only_a_nurse
 from roster.views.deputies import ward_she_leads
@@ -31,7 +32,8 @@ def ward_list(request: HttpRequest) -> HttpResponse:
     if is_only_a_nurse(user):
         return redirect("my")
     recent = Prefetch("periods", _newest_first()[:_RECENT], to_attr="recent")
-    wards = [(ward, periods.clashes(ward)) for ward in user.wards.prefetch_related(recent)]
+    hers = sorted(user.wards.prefetch_related(recent), key=is_in_another_language)
+    wards = [(ward, periods.clashes(ward)) for ward in hers]
     return render(request, "wards.html", {"wards": wards, "may_add": founding.may_add_ward(user)})
 
 
@@ -110,8 +112,9 @@ def delete_ward(request: HttpRequest, ward_id: int) -> HttpResponse:
 def _newest_first() -> QuerySet[Any]:
     filled = Assignment.objects.filter(period=OuterRef("pk"), shift__isnull=False)
     solved = SolveRun.objects.filter(period=OuterRef("pk"), hard__isnull=False)
-    return (
+    return past.with_origin(
         Period.objects.defer("kept")
+        .select_related("ward")
         .order_by("-start")
         .annotate(is_made=Exists(filled.filter(locked=False)) | Exists(solved))
         .annotate(is_published=Exists(Publication.objects.filter(period=OuterRef("pk"))))

@@ -60,7 +60,12 @@ class Entering:
         for period in covered:
             first, last = max(period.start, sheet.first), min(period.end, sheet.last)
             own = {cell: entry for cell, entry in entries.items() if first <= cell.date <= last}
-            (self._ask if asking else self._fill)(period, self._possible(period, own))
+            if asking:
+                self._ask(period, self._possible(period, own))
+            else:
+                is_record = past and (first, last) == (period.start, period.end)
+                action = Step.Action.HISTORY if is_record else Step.Action.IMPORT
+                self._fill(period, self._possible(period, own), action)
         if not asking:
             self._lead_in(sheet, entries, covered)
             if empty := [row.name for row in sheet.rows if not any(row.cells)]:
@@ -111,7 +116,7 @@ class Entering:
             )
         return {cell: entries[cell] for cell in possible}
 
-    def _fill(self, period: Period, entries: dict[Cell, _Entry]) -> None:
+    def _fill(self, period: Period, entries: dict[Cell, _Entry], action: Step.Action) -> None:
         now, changes = cells.contents(period), {}
         for cell, entry in entries.items():
             old = now.get(cell, Content())
@@ -125,7 +130,7 @@ class Entering:
             changes[cell] = Content(entry.shift, locked)
             if entry.was:
                 self.report.edit(entry.nurse, cell, self._said(old.shift), self._said(entry.shift))
-        self._write(period, changes)
+        self._write(period, changes, action)
         replaced = sum(now.get(cell, Content()).shift is not None for cell in changes)
         self.report.done.append(
             _("%(period)s. Cells filled in: %(filled)d. Cells changed: %(replaced)d.")
@@ -161,7 +166,7 @@ class Entering:
             row.position = position
         Request.objects.bulk_create(asked)
         period.no_requests.filter(nurse__in={row.nurse for row in asked}).delete()
-        self._write(period, changes)
+        self._write(period, changes, Step.Action.IMPORT)
         fixed = sum(content.locked for content in changes.values())
         self.report.done.append(
             _("%(period)s. New requests: %(asked)d. Days of leave or seminars: %(fixed)d.")
@@ -180,9 +185,9 @@ class Entering:
             return _("an empty cell")
         return self._names.shift(shift) if shift in self._shifts else shift
 
-    def _write(self, period: Period, changes: Mapping[Cell, Content]) -> None:
+    def _write(self, period: Period, changes: Mapping[Cell, Content], action: Step.Action) -> None:
         note = self.found.upload.title
-        cells.apply_changes(period, changes, action=Step.Action.IMPORT, by=self.by, note=note)
+        cells.apply_changes(period, changes, action=action, by=self.by, note=note)
 
     def _lead_in(self, sheet: Sheet, entries: dict[Cell, _Entry], covered: list[Period]) -> None:
         """Days before the sheet's first period become its history, unless a roster has them."""

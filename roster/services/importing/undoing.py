@@ -96,9 +96,8 @@ class _Undoer:
                 way=Step.Way.UNDO,
             )
             if step:  # The grid's Redo would bring back the cells without the rest.
-                period.steps.filter(action=Step.Action.IMPORT, note=step.note).update(
-                    reversible=False
-                )
+                imports = (Step.Action.IMPORT, Step.Action.HISTORY)
+                period.steps.filter(action__in=imports, note=step.note).update(reversible=False)
             left = sum(cell not in back and now.get(cell) != ours[cell][0] for cell in ours)
             self._tell(f"{title(period)} · {_('Cells: %d')}", len(back), left)
 

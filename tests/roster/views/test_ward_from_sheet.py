@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 from django.urls import reverse
 
+from roster.grid.uncovered import without_minimum
 from roster.models import Upload, Ward
 from roster.problems import problem_of
 from solver.rules import Tier
@@ -114,3 +115,18 @@ def test_a_morning_after_needs_its_night(owner):
     page = explain(owner, upload(owner, None, "", content), name="East")
     assert "needs exactly one shift as its first day" in page.context["refusal"]
     assert filled(page)["name"] == "East"
+
+
+def test_a_sheet_with_empty_shifts_leaves_none_unguarded_and_is_no_draft(owner, shared_dir):
+    content = (shared_dir / "sheets" / "ward-form.xlsx").read_bytes()
+    page = upload(owner, None, "", content, name="ward-form.xlsx")
+    submit(owner, explain(owner, page, {"": "new:day"}, name="East"))
+    worked, coming = Ward.objects.get().periods.all()
+    # The long day was worked on ten days in thirty, so no minimum is a habit.
+    assert [shift.symbol for shift in without_minimum(problem_of(coming))] == ["長"]
+    assert "No minimum cover" in owner.get(reverse("period", args=[coming.pk])).text
+    for address in (reverse("period", args=[worked.pk]), reverse("ward", args=[worked.ward_id])):
+        text = owner.get(address).text
+        assert ">Past roster" in text
+        assert "Draft" not in text
+        assert "No minimum cover" not in text
