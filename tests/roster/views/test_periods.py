@@ -1,4 +1,6 @@
+import datetime as dt
 import json
+import re
 from dataclasses import replace
 from urllib.parse import unquote
 
@@ -165,3 +167,20 @@ def test_the_browser_chooses_the_language_until_she_does(owner, period):
     assert "自動作成" in page(owner, period, accept_language="ja-JP,ja")
     owner.post(reverse("language"), {"language": "en"})
     assert "自動作成" not in page(owner, period, accept_language="ja-JP,ja")
+
+
+@pytest.mark.parametrize(("days_ago", "state"), [(6, "Draft"), (7, "Past roster")])
+def test_an_unpublished_roster_is_a_draft_until_it_ends(owner, head, days_ago, state):
+    start = Ward().today() - dt.timedelta(days=days_ago)
+    period = import_ward(small_ward(start=start, rules=()), heads=[head])
+    assert f"<small>{state}</small>" in page(owner, period)
+    assert f">{state}\n</span>" in owner.get(reverse("wards")).text
+
+
+def test_the_grid_has_the_wards_tabs_and_one_way_to_check_and_ask(owner, period):
+    def tabs(text):
+        return re.findall(r'href="([^"?]+)', re.search('"This ward">.*?</nav>', text, re.S)[0])
+
+    grid = page(owner, period)
+    assert tabs(grid) == tabs(owner.get(reverse("ward", args=[period.ward_id])).text)
+    assert (grid.count("Check and ask"), grid.count("Requests and leave")) == (1, 1)
