@@ -3,13 +3,15 @@
 import datetime as dt
 import time
 from dataclasses import replace
+from itertools import pairwise
 
 from django.conf import settings
 from django.db import transaction
 from django.utils import translation
 
 from roster.demo import demo_events, demo_months, demo_problem, new_year_closure, other_wards
-from roster.models import Nurse, Period, Publication, User, Ward
+from roster.models import Nurse, Period, Publication, Swap, User, Ward
+from roster.published.swap_check import SwapCheck
 from roster.services import calendars, cells, demo_requests, founding, publishing, swaps, wards
 from solver import language
 from solver.problem import Problem, Roster
@@ -34,18 +36,15 @@ def create_demo(today: dt.date) -> None:
     with transaction.atomic():
         head = User.objects.create_user(HEAD, administrator=True)
         nurse = User.objects.create_user(NURSE)
-        first, second = _add_ward(today, roster, head)
-        Nurse.objects.filter(ward=first.ward, code=_SIGNED_IN).update(user=nurse)
-        _ask_for_swap(publishing.publish(first, by=head))
-        demo_requests.add_particulars(second, nurse.nurses.get())
+        _add_ward(today, roster, head, nurse)
         for template, name in other_wards().items():
             founding.add_ward(Ward(name=name, country="JP"), head, template, next_month)
         for code in sorted(dict(settings.LANGUAGES).keys() - {language.current()}):
             with translation.override(code), language.speaking(code):
-                _add_ward(today, roster, head)
+                _add_ward(today, roster, head, nurse)
 
 
-def _add_ward(today: dt.date, roster: Roster, head: User) -> tuple[Period, Period]:
+def _add_ward(today: dt.date, roster: Roster, head: User, nurse: User) -> None:
     this_month, next_month = demo_months(today)
     solved = replace(demo_problem(this_month), roster=roster, holidays=())
     waiting = demo_problem(next_month, roster)
@@ -56,7 +55,9 @@ def _add_ward(today: dt.date, roster: Roster, head: User) -> tuple[Period, Perio
     calendars.add_holidays(first.ward, *new_year_closure(today.year - 1), yearly=True)
     for month in (this_month, next_month):
         calendars.set_events(first.ward, demo_events(month))
-    return first, second
+    first.ward.nurses.filter(code=_SIGNED_IN).update(user=nurse)
+    _add_swaps(publishing.publish(first, by=head))
+    demo_requests.add_particulars(second, nurse.nurses.get(ward=first.ward))
 
 
 def call_for_requests() -> None:
@@ -77,19 +78,27 @@ def set_demo_password(password: str) -> None:
             user.save(update_fields=["password"])
 
 
-def _ask_for_swap(publication: Publication) -> None:
-    """A colleague asks her for one of the coming days, if any can be swapped within the rules."""
-    period, check = publication.period, swaps.check_for(publication)
-    colleagues = list(period.nurses)
-    her = next(nurse for nurse in colleagues if nurse.code == _SIGNED_IN)
+def _add_swaps(publication: Publication) -> None:
+    """A colleague asks her for a swap, and two others have agreed on one for the head nurse."""
+    check = swaps.check_for(publication)
+    others = list(publication.period.nurses.exclude(code=_SIGNED_IN))
+    her = publication.period.nurses.get(code=_SIGNED_IN)
+    asked = _propose(publication.period, check, [(other, her) for other in others])
+    others = [other for other in others if not asked or other != asked.proposer]
+    if agreed := _propose(publication.period, check, list(pairwise(others))):
+        swaps.answer(agreed, agrees=True)
+
+
+def _propose(period: Period, check: SwapCheck, pairs: list[tuple[Nurse, Nurse]]) -> Swap | None:
+    """For one of the coming days, if any of `pairs` can swap it within the rules."""
     first = max((period.ward.today() - period.start).days + 1, 0)
     for day in reversed(range(first, period.days)[:_SWAP_DAYS]):
-        for colleague in colleagues:
-            days = check.whole_duties(colleague.code, her.code, [day])
-            verdict = check.verdict(colleague.code, her.code, days)
-            if not verdict.obstacles and not verdict.doubts:
-                swaps.propose(period, colleague, her, days)
-                return
+        for proposer, colleague in pairs:
+            days = check.whole_duties(proposer.code, colleague.code, [day])
+            verdict = check.verdict(proposer.code, colleague.code, days)
+            if not verdict.obstacles and not verdict.doubts and days[0] >= first:
+                return swaps.propose(period, proposer, colleague, days)
+    return None
 
 
 def _solved(problem: Problem) -> Roster:

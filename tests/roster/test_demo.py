@@ -2,12 +2,16 @@ import datetime as dt
 from dataclasses import replace
 
 import pytest
+from django.urls import reverse
 
 from roster.demo import demo_months, demo_problem
+from roster.models import User
+from roster.services import demo, swaps
 from solver.check import check_problem
 from solver.rules import Cover, Request, Tier
 from solver.score import score
 from solver.selectors import DAY_OFF, OFF
+from tests.support.solved_months import solved_april
 from tests.support.solving import solve_until_no_hard_rule_is_broken
 
 DECEMBER, JANUARY = dt.date(2026, 12, 1), dt.date(2027, 1, 1)
@@ -71,3 +75,28 @@ def test_more_days_off_are_asked_for_than_the_ward_can_give():
     locks = {nurse: tuple(row) for nurse, row in granted.items()}
     tight = replace(problem, rules=tuple(firm), locks=locks)
     assert solve_until_no_hard_rule_is_broken(tight).impossible
+
+
+def test_each_visitor_meets_a_ward_of_her_language_with_things_to_try(
+    db, client, settings, monkeypatch
+):
+    settings.DEMO = True
+    april = solved_april("three-shifts")
+    monkeypatch.setattr(demo, "_solved", lambda problem: april.roster)
+    demo.create_demo(april.start)
+    demo.call_for_requests()
+    head, nurse = (User.objects.get(username=name) for name in (demo.HEAD, demo.NURSE))
+    for language in ("en", "ja"):
+        browser = {"Accept-Language": language}
+        client.force_login(head)
+        ward = client.get(reverse("wards"), headers=browser).context["wards"][0][0]
+        assert ward.name == demo_problem(april.start, language=language).name
+        assert any(hasattr(p, "window") and p.window.is_open for p in ward.periods.all())
+
+        client.force_login(nurse)
+        her = client.get(reverse("my"), headers=browser, follow=True).context["nurse"]
+        assert her.ward == ward
+        [agreed] = swaps.awaiting_head(ward)
+        swaps.approve(agreed, by=head)
+        [asked] = swaps.of_nurse(her)
+        assert (asked.colleague, asked.standing) == (her, asked.State.ASKED)

@@ -2,6 +2,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
+from roster.demo_order import is_in_another_language
 from roster.models import Nurse
 from roster.models.requests import RequestWindow
 from roster.models.staff import places_of
@@ -12,7 +13,8 @@ from roster.views.access import user_of
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     if places := places_of(user_of(request)):
-        return redirect(_first_page(places[0]), places[0].ward_id)
+        nurse = min(places, key=lambda place: is_in_another_language(place.ward))
+        return redirect(_first_page(nurse), nurse.ward_id)
     return render(request, "my/no_ward.html")
 
 
