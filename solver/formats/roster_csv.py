@@ -10,6 +10,8 @@ from pathlib import Path
 from solver.errors import InputError, at
 from solver.formats.sheets import Book, Question, Returned, open_book, read_grid, read_returned
 from solver.formats.sheets.book import ZIP, records
+from solver.formats.sheets.cells import tidy
+from solver.formats.sheets.shuffled import shuffled_days
 from solver.formats.sheets.spellings import Spellings
 from solver.formats.text import decode, read_bytes
 from solver.language import _
@@ -19,6 +21,7 @@ from solver.selectors import OFF
 OTHER_DUTY = "+"
 """The id of a `.ros` file's fixed duty, whose cell is left empty."""
 _FORMULA_OPENINGS = ("=", "+", "-", "@", "\t", "\r", "'")
+_TITLE_ROWS = 12
 _SHOWN_FOR_OFF = ("–", "休")
 """What the grid shows for a day off that has no symbol of its own."""
 
@@ -68,7 +71,7 @@ def _read(path: str | Path, problem: Problem, empty: str | None) -> Roster:
     else:
         try:
             with at(path):
-                return reader.roster(reader.under_header(_plain_lines(decode(data))))
+                return reader.roster(reader.under_header(_by_date(_plain_lines(decode(data)))))
         except InputError as error:
             try:
                 lines = _dated_lines(book, problem)
@@ -85,6 +88,26 @@ def _plain_lines(text: str) -> list[_Line]:
     # A title may stand further left than the table.
     indent = min(indents[len(indents) // 2 :], default=0)
     return [(number, cells[indent:] or [""]) for number, cells in lines]
+
+
+def _by_date(lines: list[_Line]) -> list[_Line]:
+    """With each day's cells where the header says that they belong, and the rest before them."""
+    width = max((len(cells) for _number, cells in lines[:_TITLE_ROWS]), default=0)
+    # The header is the first line to fill most of the table's width.
+    for top, (_number, header) in enumerate(lines[:_TITLE_ROWS]):
+        filled = {column: tidy(cell) for column, cell in enumerate(header) if cell.strip()}
+        if 2 * len(filled) <= width:
+            continue
+        if not (days := shuffled_days(filled, numbered=True)):
+            break
+        order = [column for column in range(max(filled) + 1) if column not in days] + days
+        return [
+            (number, [cells[c] for c in order] + cells[len(order) :])
+            if len(cells) >= len(order)
+            else (number, cells)
+            for number, cells in lines[top:]
+        ]
+    return lines
 
 
 def _dated_lines(book: Book, problem: Problem) -> list[_Line]:

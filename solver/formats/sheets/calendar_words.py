@@ -11,7 +11,7 @@ from solver.formats.sheets.cells import folded
 
 Weekdays = frozenset[int]
 _LANGUAGES = ("en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "nb")
-_WEEKDAY_LANGUAGES = ("ja", *_LANGUAGES, "pl")
+_WEEKDAY_LANGUAGES = ("ja", *_LANGUAGES, "pl", "ko", "zh")
 REIWA = 2018
 _ERAS = {"令和": REIWA, "r": REIWA, "平成": 1988, "h": 1988}
 _ERA_YEAR = re.compile(
@@ -20,6 +20,7 @@ _ERA_YEAR = re.compile(
 _KANJI_NUMBER = re.compile(
     "([二三]?十)?([一二三四五六七八九])?(?<=[一二三四五六七八九十])(?=[年月日])"
 )
+_KOREAN_UNIT = re.compile(r"(?<=\d)[년월일]")
 
 
 @cache
@@ -27,7 +28,8 @@ def weekday_words(*languages: str) -> dict[str, Weekdays]:
     """The weekdays that a word can mean, Monday being 0. "T" is Tuesday or Thursday."""
     meanings = defaultdict(set)
     for language in languages or _WEEKDAY_LANGUAGES:
-        for width in ("wide", "abbreviated", "short"):
+        # Chinese sheets write 一 for 周一. Other languages' single letters are prefixes.
+        for width in ("wide", "abbreviated", "narrow" if language == "zh" else "short"):
             for weekday, name in get_day_names(width, locale=language).items():
                 word = folded(name).strip(".")
                 for length in range(1, len(word) + 1):
@@ -70,7 +72,8 @@ def in_order(row: list[Weekdays]) -> int:
 
 
 def western(text: str) -> str:
-    """`text` in lower case, with 令和九年 and R9 as 2027."""
+    """`text` in lower case, with 令和九年 and R9 as 2027, and 6월 as 6月."""
+    text = _KOREAN_UNIT.sub(lambda unit: "年月日"["년월일".index(unit[0])], text)
     text = _KANJI_NUMBER.sub(_digits, text.casefold())
     return _ERA_YEAR.sub(_year, text)
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from solver.formats.sheets.cells import Sheet
 from solver.formats.sheets.columns import Columns, name_at
-from solver.formats.sheets.vocabulary import is_numeric, says
+from solver.formats.sheets.vocabulary import is_kana, is_numeric, says
 
 
 @dataclass
@@ -54,7 +54,30 @@ def entries(sheet: Sheet, body: list[int], columns: Columns, days: list[list[int
         elif details:
             entry.name, entry.is_banner = details[min(details)], True
             found.append(entry)
-    return found
+    return _named_from_below(found)
+
+
+def _named_from_below(found: list[Entry]) -> list[Entry]:
+    """A form may have the shifts beside a job, a number or a name's reading, over the name."""
+
+    def is_caption(text: str) -> bool:
+        return says("job", text) or is_numeric(text) or is_kana(text)
+
+    pairs = [
+        (upper, lower)
+        for upper, lower in pairwise(found)
+        if lower.row == upper.row + 1
+        and 2 * len(lower.values) < len(upper.values)
+        and is_caption(upper.name)
+        and not (is_caption(lower.name) or lower.is_banner)
+    ]
+    if len(pairs) < 2 or 3 * len(pairs) <= len(found):
+        return found
+    for upper, lower in pairs:
+        upper.name, upper.second = lower.name, lower.cells
+        upper.details = lower.details | upper.details
+    taken = {lower.row for _upper, lower in pairs}
+    return [entry for entry in found if entry.row not in taken]
 
 
 def _is_planned(sheet: Sheet, row: int, columns: Columns) -> bool:

@@ -1,15 +1,21 @@
 """Telling the nurses from the headings, events, counts and notes among them."""
 
-import re
 from collections import Counter
 from enum import Enum, auto
 from itertools import pairwise
 
 from solver.formats.sheets.cells import UNSAVED
 from solver.formats.sheets.entries import Entry
-from solver.formats.sheets.vocabulary import heading_of, is_framed, is_note, is_numeric, says
+from solver.formats.sheets.vocabulary import (
+    heading_of,
+    is_framed,
+    is_kana,
+    is_note,
+    is_numeric,
+    says,
+)
 
-_KANA = re.compile(r"[ぁ-ヿ ]+")
+_FEWEST_HOURS, _MOST_HOURS = 3, 16
 
 
 class Role(Enum):
@@ -25,12 +31,32 @@ def roles(entries: list[Entry]) -> list[Role]:
     """First the entries that speak for themselves, then the rest by where they stand."""
     table = _Table(entries)
     known = [table.evident(index) for index in range(len(entries))]
-    return table.settled(known)
+    return table.settled(table.with_hourly_staff(known))
 
 
 def _is_counts(entry: Entry) -> bool:
     values = [value for value in entry.values if value != "-"]
     return bool(values) and sum(map(is_numeric, values)) >= 0.9 * len(values)
+
+
+def _is_hours(entry: Entry) -> bool:
+    """A shift's length on some days and nothing on others. A count that falls to 0 passes 1."""
+    hours = [value.rstrip("h").replace(",", ".") for value in entry.values]
+    return (
+        2 < len(hours) <= len(entry.cells) * 6 / 7
+        and all(each.replace(".", "", 1).isdecimal() for each in hours)
+        and all(_FEWEST_HOURS <= float(each) <= _MOST_HOURS for each in hours)
+        and not says("unplanned", entry.name)
+    )
+
+
+def _has_own_shifts(entry: Entry) -> bool:
+    """A full name beside short symbols and days off, as an aide has whose shifts nobody shares."""
+    symbols = set(entry.values)
+    off = {each for each in symbols if not any(map(str.isalnum, each)) or says("shift", each)}
+    is_short = all(len(each) <= 3 for each in symbols)
+    is_full = 2 * len(entry.values) > len(entry.cells)
+    return " " in entry.name and is_full and is_short and bool(off) and off != symbols
 
 
 class _Table:
@@ -121,6 +147,17 @@ class _Table:
             tally.update((cell, "any") if cell else ())
         return False
 
+    def with_hourly_staff(self, known: list[Role | None]) -> list[Role | None]:
+        """Part-timers whose cells hold their hours, right over or under the other nurses."""
+        entries, known = self._entries, list(known)
+        down = list(pairwise(range(len(entries))))
+        for nurse, index in [*down, *((lower, upper) for upper, lower in reversed(down))]:
+            adjoins = abs(entries[nurse].row - entries[index].row) == 1
+            is_open = known[nurse] is Role.NURSE and known[index] is None and not self._usual
+            if adjoins and is_open and _is_hours(entries[index]):
+                known[index] = Role.NURSE
+        return known
+
     def settled(self, known: list[Role | None]) -> list[Role]:
         entries = self._entries
         nurses = [index for index, role in enumerate(known) if role is Role.NURSE]
@@ -150,7 +187,7 @@ class _Table:
             elif index < first and self._is_full and self._looks_like_events(entry):
                 role = Role.EVENTS
             elif index > last and (in_footer or (self._is_full and not adjoins and nurses)):
-                role = Role.OTHER
+                role = Role.NURSE if not in_footer and _has_own_shifts(entry) else Role.OTHER
             else:
                 role = Role.NURSE
             has_begun |= role is Role.NURSE
@@ -174,10 +211,10 @@ class _Table:
         """The reading of a name, on a line of its own beside the nurse's."""
         entries = self._entries
         same = [
-            not entry.values and bool(_KANA.fullmatch(entry.name))
+            not entry.values and is_kana(entry.name)
             for entry in entries[max(index - 2, index % 2) : index + 3 : 2]
         ]
-        return len(same) > 1 and sum(same) > 1 and bool(_KANA.fullmatch(entries[index].name))
+        return len(same) > 1 and sum(same) > 1 and is_kana(entries[index].name)
 
     def _looks_like_events(self, entry: Entry) -> bool:
         values = entry.values

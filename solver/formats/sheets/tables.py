@@ -9,6 +9,7 @@ from solver.formats.sheets.cells import Sheet
 from solver.formats.sheets.headers import SHORTEST_MONTH, WEEK, Header, find_headers
 from solver.formats.sheets.listings import as_grid
 from solver.formats.sheets.reading import Answers
+from solver.formats.sheets.shuffled import in_date_order
 from solver.formats.sheets.table import Table, read_table
 from solver.formats.sheets.vocabulary import heading_of
 from solver.formats.sheets.work import Work
@@ -17,7 +18,7 @@ from solver.language import _
 
 def find_tables(sheet: Sheet, answers: Answers, work: Work) -> list[Table]:
     """Days run across, or else down."""
-    sheet = as_grid(sheet, answers.get("order")) or sheet
+    sheet = as_grid(sheet, answers.get("order")) or in_date_order(sheet, work)
     across = find_headers(sheet, work)
     if any(header.is_sure and len(header.marks) >= WEEK for header in across):
         return _tables(sheet, across, answers, work)

@@ -81,7 +81,7 @@ _HEADINGS = {
     "name": r"""
         .*(氏名|名前|職員名|スタッフ名|看護師名|従業員名).* 職員 スタッフ 看護師 従業員 メンバー
         (full|staff|nurse|nurse's|employee)?names?([/\\(].*)? nurses? staff(member)? employees?
-        mitarbeiter(in)? nom nombre nome naam namn navn imięinazwisko
+        mitarbeiter(in)? nom nombre nome naam namn navn imięinazwisko 姓名 성명 이름
     """,
 }
 _NUMERIC = re.compile(
@@ -90,6 +90,7 @@ _NUMERIC = re.compile(
 _NOTE = re.compile(
     r"^[※*注・(]|[:=。…→]|(ください|下さい|ます|です|ません|こと)$|\w\.$|.{41}|(\S+ ){5}"
 )
+_KANA = re.compile(r"[ぁ-ヿ ]+")
 _DECORATION = "()[]【】<>〈〉《》「」■□●○◆◇★☆▼▽-―=*:."
 
 
@@ -115,6 +116,10 @@ def is_numeric(text: str) -> bool:
 
 def is_note(text: str) -> bool:
     return bool(_NOTE.search(text[:80])) and not re.fullmatch(r"(\S+ ){1,2}\S{1,2}\.", text[:80])
+
+
+def is_kana(text: str) -> bool:
+    return bool(_KANA.fullmatch(text))
 
 
 def is_framed(text: str) -> bool:

@@ -44,6 +44,21 @@ def test_a_roster_reads_the_same_however_it_was_saved(tmp_path, text, encoding):
     assert read(tmp_path, text, encoding=encoding) == ROSTER
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "nurse,2027-02-03,2027-02-01,2027-02-02\na,N,D,\nb,,,N\n",
+        "2027-02-03,2027-02-02,2027-02-01,nurse\nN,,D,a\n,N,,b\n",
+        "2027-02-01,2027-02-02,2027-02-03,nurse\nD,,N,a\n,N,,b\n",
+        "February\n2/2/2027,nurse,1/2/2027,3/2/2027\n,a,D,N\nN,b,,\n",
+        "No.,Name,2027-02-03,2027-02-02,2027-02-01\n7,a,N,,D\n9,b,,N,\n",
+        "nurse,3,1,2\na,N,D,\nb,,,N\n",
+    ],
+)
+def test_reordered_columns_are_read_by_their_headings(tmp_path, text):
+    assert read(tmp_path, text) == ROSTER
+
+
 def test_in_locks_empty_is_free_and_a_dash_is_off(tmp_path):
     locks = read(tmp_path, "nurse,1,2,3\nb,-,,D\n", reader=roster_csv.read_locks)
     assert locks == {"b": ("-", None, "D")}
