@@ -4,11 +4,14 @@ import datetime as dt
 import re
 import unicodedata
 from collections.abc import Sequence
-from functools import cache
+from copy import copy
 from typing import Literal
+from weakref import WeakKeyDictionary
 
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.borders import DEFAULT_BORDER
+from openpyxl.styles.fills import DEFAULT_EMPTY_FILL
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -23,6 +26,8 @@ _DATE_INKS = {"saturday": "1d5aa6", "holiday": "b3261e"}
 _STACKED = 255
 _FONT = "Yu Gothic"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_STYLES = WeakKeyDictionary[Worksheet, dict[object, tuple[object, Border | None]]]()
+"""The styles used on each sheet. A border is known by its id, so it is kept alive here."""
 
 
 def box(side: Side) -> Border:
@@ -56,24 +61,31 @@ def put(
         cell.value = _NOT_IN_XML.sub("\ufffd", value)
         # Left alone, openpyxl would store "=1+1" as a formula and "#N/A" as an error.
         cell.data_type = "s"
-        cell.quotePrefix = value[0] in "=+-@"
     elif isinstance(value, Formula):
         cell.value = value.written
     elif value != "":
         cell.value = value
-    cell.font = _font(ink, size, bold, underline)
+    is_quoted = isinstance(value, str) and value.startswith(tuple("=+-@"))
+    # Japanese is stacked letter by letter, and other writing is turned on its side.
+    is_stacked = fit == "upright" and text_width(str(value)) > len(str(value))
+    look = (fill, ink, size, bold, underline, align, fit, indent, shown, is_quoted, is_stacked)
+    # openpyxl takes far longer to look a style up than to write a cell, so each is set only once.
+    styles, key = _STYLES.setdefault(sheet, {}), (look, id(border))
+    if key in styles:
+        cell._style = copy(styles[key][0])  # type: ignore[attr-defined]
+        return
+    cell.quotePrefix = is_quoted
+    cell.font = Font(_FONT, size, bold, color=ink, underline="single" if underline else None)
     cell.alignment = Alignment(
         align, "center", shrink_to_fit=fit == "shrink", wrap_text=fit == "wrap", indent=int(indent)
     )
     cell.number_format = shown
     if fit == "upright":
-        # Japanese is stacked letter by letter, and other writing is turned on its side.
-        turn = _STACKED if text_width(str(value)) > len(str(value)) else 90
+        turn = _STACKED if is_stacked else 90
         cell.alignment = Alignment(align, "center", text_rotation=turn, wrap_text=True)
-    if fill:
-        cell.fill = PatternFill("solid", fgColor=fill)
-    if border:
-        cell.border = border
+    cell.fill = PatternFill("solid", fgColor=fill) if fill else DEFAULT_EMPTY_FILL
+    cell.border = border or DEFAULT_BORDER
+    styles[key] = copy(cell._style), border  # type: ignore[attr-defined]
 
 
 def put_title(sheet: Worksheet, title: str) -> None:
@@ -110,8 +122,3 @@ def print_landscape(sheet: Worksheet, *, one_page: bool) -> None:
     sheet.print_options.horizontalCentered = True
     margins = sheet.page_margins
     margins.left = margins.right = margins.top = margins.bottom = 0.4
-
-
-@cache
-def _font(ink: str, size: int, bold: bool, underline: bool) -> Font:
-    return Font(_FONT, size, bold, color=ink, underline="single" if underline else None)

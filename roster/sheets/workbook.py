@@ -19,6 +19,7 @@ from roster.sheets.group_sheet import GroupSheet
 from roster.sheets.list_sheets import Asked, stated_requests, write_requests, write_violations
 from roster.sheets.roster_sheet import RosterSheet
 from solver.formats.sheets import returned
+from solver.language import current, speaking
 from solver.problem import Problem, Roster
 from solver.score import score
 
@@ -40,7 +41,9 @@ def write_workbook(
 ) -> bytes:
     """Without `requests`, those among the problem's rules are listed."""
     problem, terms = replace(problem, roster=roster), terms or NightTerms()
-    layout = lay_out(problem, roster, score(problem, roster), accepted=accepted, events=events)
+    # Asking Django for the language at every word of every finding takes longer than wording it.
+    with speaking(current()):
+        layout = lay_out(problem, roster, score(problem, roster), accepted=accepted, events=events)
     judge = judge_of(problem)
     workbook = Workbook()
     workbook.remove(workbook.worksheets[0])

@@ -29,6 +29,7 @@ from solver.search import METHODS, Result, Settings
 _SECONDS_BETWEEN_LINES = 0.5
 _SECONDS_TO_EXIT = 0.35
 _SECONDS_TO_REPORT_A_CELL = 1.2e-4
+_SECONDS_TO_WRITE_A_WORKBOOK_CELL = 2.2e-4
 
 
 class Command(BaseCommand):
@@ -62,7 +63,7 @@ class Command(BaseCommand):
         cells = problem.days * len(problem.nurses)
         reserve = _SECONDS_TO_EXIT + _SECONDS_TO_REPORT_A_CELL * cells
         if out and out.suffix.lower() == ".xlsx":
-            reserve += 0.5 + _SECONDS_TO_REPORT_A_CELL * cells
+            reserve += 0.5 + _SECONDS_TO_WRITE_A_WORKBOOK_CELL * cells
         seconds = max(settings.time_limit - self._seconds() - reserve, settings.time_limit / 10)
         progress = _Progress(self._seconds)
         with _interruption() as interrupted:
