@@ -39,7 +39,7 @@ def _start(module: str, *arguments: str) -> subprocess.Popen[bytes]:
 @contextmanager
 def compiling() -> Iterator[None]:
     """While inside, compile whatever the engines still lack, when the cores have time for it."""
-    with _start("warm_up") as process:
+    with _start("warm_up", str(os.getpid())) as process:
         with suppress(psutil.Error):
             psutil.Process(process.pid).nice(getattr(psutil, "IDLE_PRIORITY_CLASS", _NICEST))
         # Collects the process as soon as it ends.

@@ -6,6 +6,7 @@ the others compile and save what they need.
 
 import datetime as dt
 import math
+import sys
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from solver.search.local import moves
 from solver.search.local.state import assign_row, link_prices, state_of
 from solver.search.rows.planners import Planners
 from solver.search.task import Task
+from solver.search.worker import end_with_parent
 from solver.selectors import WORK
 
 
@@ -52,4 +54,6 @@ def warm_up() -> None:
 
 
 if __name__ == "__main__":
+    if parent := sys.argv[1:]:
+        end_with_parent(int(*parent))
     warm_up()

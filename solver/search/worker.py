@@ -17,7 +17,7 @@ from solver.search.link import Engine, Link
 _PR_SET_PDEATHSIG = 1
 
 
-def _end_with_parent(parent: int) -> None:
+def end_with_parent(parent: int) -> None:
     # A paused process, or one inside a SAT solver, never sees its input close.
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
@@ -35,7 +35,7 @@ def _listen(news: BinaryIO, link: Link) -> None:
 
 def main() -> None:
     target, parent = sys.argv[1:]
-    _end_with_parent(int(parent))
+    end_with_parent(int(parent))
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Building a solver's model makes millions of lists, which the collector would keep rereading.
     gc.set_threshold(200_000)

@@ -1,5 +1,6 @@
 """Whole searches, with their engines in real processes."""
 
+import os
 import subprocess
 import sys
 from contextlib import suppress
@@ -16,6 +17,7 @@ from solver.search import METHODS, Settings, Status, solve
 from solver.search.methods import Entry
 from solver.search.warm_up import warm_up
 from solver.selectors import DAY_OFF, WORK
+from tests.faults.hospital import is_alive
 from tests.solver.search.wards import START, crowded_ward, endless_ward
 from tests.support.servers import wait_for
 from tests.support.site import CHECKOUT
@@ -126,14 +128,18 @@ def test_engines_end_when_their_parent_is_killed_even_while_paused(tmp_path):
             children = engines(parent.pid)
         finally:
             parent.kill()
+    wait_for(lambda: not any(map(is_alive, children)))
 
-    def ended(child):
-        try:
-            return child.status() == psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return True
 
-    wait_for(lambda: all(map(ended, children)))
+def test_compiling_ends_when_its_parent_is_killed(tmp_path):
+    code = "from solver.search.process import compiling\nwith compiling(): input()"
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    with subprocess.Popen([sys.executable, "-c", code], stdin=subprocess.PIPE, env=env) as parent:
+        [child] = wait_for(psutil.Process(parent.pid).children)
+        wait_for(lambda: "solver.search.warm_up" in child.cmdline())
+        parent.kill()
+    wait_for(lambda: not is_alive(child), 180)
+    assert not list(tmp_path.rglob("*.nbc"))
 
 
 def test_the_search_outlives_an_engine_that_fails(monkeypatch, caplog):
