@@ -62,7 +62,8 @@ def test_postgresql_with_no_room_is_told_as_a_full_disk(client, postgres_url, ta
         client.force_login(head := User.objects.create_user("head"))
         period = import_ward(easy_ward(), heads=[head])
         connection.cursor().execute(
-            "CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END';"
+            "CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql "
+            "AS 'BEGIN RAISE disk_full; END';"
             f"CREATE TRIGGER no_room BEFORE INSERT OR UPDATE ON {table} EXECUTE FUNCTION no_room()"
         )
         cell = f'[{{"nurse": "n0", "date": "{period.start}", "shift": "D"}}]'
