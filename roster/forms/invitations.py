@@ -35,9 +35,7 @@ class CodeForm(forms.Form):
 
 
 class _OwnPhone(forms.Form):
-    own_phone = forms.BooleanField(
-        label=_("My own phone: keep me signed in"), required=False
-    )
+    own_phone = forms.BooleanField(label=_("My own phone: keep me signed in"), required=False)
 
 
 class JoinForm(_OwnPhone, NewAccountForm):
