@@ -23,6 +23,7 @@ class Entry(NamedTuple):
 
 _CORES, _BOUNDS, _SAT_BLOCKS = "sat.cores:search", "sat.bounds:search", "sat.cores:in_blocks"
 _COLUMNS, _POLISH = "columns.engine:search", "columns.engine:polish"
+_RESUME = "columns.engine:resume"
 _CPSAT_CORES, _CPSAT_LP = "cpsat.engines:by_cores", "cpsat.engines:by_relaxation"
 _CPSAT_BLOCKS = "cpsat.engines:in_blocks"
 _ALONE = {
@@ -47,17 +48,18 @@ def engines_for(method: str, model: Model, *, resumed: bool) -> tuple[Entry, ...
     if method != "auto":
         return _ALONE[method]
     options = np.bitwise_count(model.choices).sum()
+    polish = _RESUME if resumed else _POLISH
     if options > _MOST_OPTIONS_FOR_BLOCKS:
-        return _ALONE["columns"]
+        return Entry(_COLUMNS), Entry(polish)
     last_resort = Entry(_CPSAT_BLOCKS, 0.1, handicap=6)
     if options > _MOST_OPTIONS_FOR_WHOLE:
-        return *_ALONE["columns"], last_resort
+        return Entry(_COLUMNS), Entry(polish), last_resort
     # The engines that stay near the roster go first when there is one, and later when there isn't.
-    near, far = (0, 0.7) if resumed else (1.5, 0)
+    near, far = (0, 1.5) if resumed else (1.5, 0)
     return (
         Entry(_CORES, 3, handicap=far),
         Entry(_COLUMNS, handicap=2 * far),
-        Entry(_POLISH, handicap=near),
+        Entry(polish, 2 if resumed else 1, handicap=near),
         Entry(_SAT_BLOCKS, 1 if resumed else 0.3, handicap=near),
         Entry(_CPSAT_LP, 0.3, handicap=1.5),
         last_resort,

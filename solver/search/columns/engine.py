@@ -24,7 +24,7 @@ _ROOT_SHARE = 0.25
 _ROOT_GAP = 0.02
 _PATIENCE = 12
 _FIRST_ROUNDS, _MORE_ROUNDS = 25, 3
-_FIRST_SHARE, _LAST_SHARE = 0.1, 0.85
+_FIRST_SHARE, _LAST_SHARE = 0.15, 0.85
 """Of the time left, the most to spend on the first negotiation, and on any other."""
 _PARTS_AFTER_A_WIN, _PARTS_AFTER_A_LOSS = 0.25, 8
 """Time for parts, against that of a negotiation that gave the best roster, or that didn't."""
@@ -42,7 +42,12 @@ def polish(model: Model, link: Link) -> None:
     _search(model, link, from_root=False)
 
 
-def _search(model: Model, link: Link, *, from_root: bool) -> None:
+def resume(model: Model, link: Link) -> None:
+    """Polish a roster that was good until a few edits. Its parts go first, at negotiated duals."""
+    _search(model, link, from_root=False, edited=link.best.grid)
+
+
+def _search(model: Model, link: Link, *, from_root: bool, edited: Grid | None = None) -> None:
     @lru_cache(maxsize=1)
     def tools(firm: bool, ties: float) -> tuple[Relaxation, Negotiation]:
         relaxation = Relaxation(Planners(model, firm=firm, last_level=ties))
@@ -58,10 +63,13 @@ def _search(model: Model, link: Link, *, from_root: bool) -> None:
             elif from_root and rounds > _FIRST_ROUNDS and _has_time_for_root(negotiation, link):
                 improve_parts(relaxation, link, _from_root(relaxation, link), patience=_PATIENCE)
             else:
-                seconds_for_parts = _negotiate(negotiation, link, rounds)
+                seconds, has_won = _negotiate(negotiation, link, rounds)
                 relaxation.keep_duals(negotiation.duals)
-                if rounds > _FIRST_ROUNDS or not from_root:
-                    improve_parts(relaxation, link, link.best.grid, seconds=seconds_for_parts)
+                if rounds == _FIRST_ROUNDS and edited is not None:
+                    improve_parts(relaxation, link, edited, seconds=_PARTS_AFTER_A_LOSS * seconds)
+                elif rounds > _FIRST_ROUNDS or not from_root:
+                    seconds *= _PARTS_AFTER_A_WIN if has_won else _PARTS_AFTER_A_LOSS
+                    improve_parts(relaxation, link, link.best.grid, seconds=seconds)
                 rounds *= _MORE_ROUNDS
 
 
@@ -69,8 +77,8 @@ def _has_time_for_root(negotiation: Negotiation, link: Link) -> bool:
     return negotiation.seconds_a_round * _FEWEST_USEFUL_ROUNDS < _ROOT_SHARE * link.remaining()
 
 
-def _negotiate(negotiation: Negotiation, link: Link, rounds: float) -> float:
-    """Negotiate from the best roster, and say how many seconds its parts then deserve."""
+def _negotiate(negotiation: Negotiation, link: Link, rounds: float) -> tuple[float, bool]:
+    """Negotiate from the best roster. Gives the seconds taken, and whether the result is best."""
     began, before, seconds = time.process_time(), link.best, _LAST_SHARE * link.remaining()
     if rounds == _FIRST_ROUNDS:
         seconds = _FIRST_SHARE * link.remaining()
@@ -78,8 +86,8 @@ def _negotiate(negotiation: Negotiation, link: Link, rounds: float) -> float:
         # There is no time for a longer one after this.
         rounds = math.inf
     grid = negotiation.run(link, before.grid, rounds, seconds)
-    has_won = link.best is not before and (link.best.grid == grid).all()
-    return (time.process_time() - began) * (_PARTS_AFTER_A_WIN if has_won else _PARTS_AFTER_A_LOSS)
+    has_won = link.best is not before and np.array_equal(link.best.grid, grid)
+    return time.process_time() - began, has_won
 
 
 def _restart(relaxation: Relaxation, link: Link) -> bool:

@@ -21,6 +21,8 @@ _STEP_GROWTH = 0.2
 """The power of the stiffness by which steps grow. Long steps would undo a roster that is set."""
 _LINGERING = 3
 """The higher, the more of the rounds are slack ones, in which the duals are found."""
+_SLACK_PART, _FADING = 0.6, 0.4
+"""Duals are kept as a fading mean over this first part of the rounds."""
 
 
 class Negotiation:
@@ -31,7 +33,8 @@ class Negotiation:
         total, dual, haste = np.zeros((3, len(largest)))
         self._market = Market(total, dual, haste, give=largest**-2)
         self._stiffest = max(2 * links.rise.max(initial=0) / planners.lightest, 1)
-        self.duals = self._market.dual
+        self.duals = np.zeros(len(largest))
+        """As the slack rounds left them. Stiff rounds push them far from the relaxation's."""
         self.seconds_a_round = 0.0
         """Of the latest round, without any time spent paused."""
 
@@ -40,7 +43,7 @@ class Negotiation:
         model, planners, market = self._model, self._planners, self._market
         grid = start.copy()
         own_costs = planners.own_costs(planners.costs(grid))
-        market.total[:] = 0
+        market.total[:], market.dual[:], market.haste[:] = 0, self.duals, 0
         for nurse, row in enumerate(grid):
             count_row(market, self._links, nurse, row, model.shifts, 1)
         best, least, progress = start, math.inf, 0.0
@@ -53,6 +56,8 @@ class Negotiation:
             cost = own_costs.sum() + adjust(
                 market, self._links, stiffness * planners.lightest, damping
             )
+            if progress < _SLACK_PART:
+                self.duals += _FADING * (market.dual - self.duals)
             if cost < least:
                 best, least = grid.copy(), cost
                 link.offer(best)

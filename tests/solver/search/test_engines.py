@@ -28,6 +28,7 @@ EXACT = (
 HEURISTIC = (
     "columns.engine:search",
     "columns.engine:polish",
+    "columns.engine:resume",
     "cpsat.engines:in_blocks",
     "sat.cores:in_blocks",
     "local.repair:search",
