@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.solver.formats.sheets.test_ward_layouts import (
+from tests.solver.formats.sheets.april import (
     APRIL,
     DAYS,
     NAMES,

@@ -6,58 +6,23 @@ import json
 import pytest
 
 from solver.errors import InputError
-from solver.formats.sheets import Question, open_book, read_grid, read_staff
+from solver.formats.sheets import Question, open_book, read_grid
+from tests.solver.formats.sheets.april import (
+    APRIL,
+    DAYS,
+    NAMES,
+    TITLE,
+    asked,
+    is_april,
+    lines,
+    nurses,
+    plain,
+    read,
+    shifts,
+    span,
+    weekdays,
+)
 from tests.support.sheet_layouts import draw
-from tests.support.sheets import delimited, xlsx
-
-NAMES = ["佐藤 恵子", "鈴木 明美", "日高 翔", "林 葵"]
-APRIL = [dt.date(2027, 4, day) for day in range(1, 31)]
-DAYS = list(range(1, 31))
-TITLE = ["2027年4月 勤務表"]
-
-
-def weekdays(dates):
-    return ["月火水木金土日"[date.weekday()] for date in dates]
-
-
-def span(first, days):
-    return [first + dt.timedelta(day) for day in range(days)]
-
-
-def shifts(nurse, days=30, symbols="日日準深休"):
-    return [symbols[(day + nurse) % len(symbols)] for day in range(days)]
-
-
-def nurses(days=30, symbols="日日準深休"):
-    return [[name, *shifts(index, days, symbols)] for index, name in enumerate(NAMES)]
-
-
-def plain(title=TITLE):
-    return [title, ["氏名", *DAYS], ["", *weekdays(APRIL)], *nurses()]
-
-
-def book(rows, adjust=None, name="ward.xlsx"):
-    return open_book(xlsx(rows if isinstance(rows, dict) else {"Sheet1": rows}, adjust), name)
-
-
-def read(rows, adjust=None, name="ward.xlsx", **answers):
-    return read_grid(book(rows, adjust, name), answers)
-
-
-def lines(reading):
-    return [[row.name, *row.cells] for row in reading.rows]
-
-
-def is_april(reading):
-    assert list(reading.dates) == APRIL
-    assert lines(reading) == nurses()
-    return True
-
-
-def asked(rows, **options):
-    with pytest.raises(Question) as question:
-        read(rows, **options)
-    return question.value.key, [value for value, _label in question.value.choices]
 
 
 def test_the_sample_sheets_are_read_exactly(shared_dir):
@@ -388,45 +353,3 @@ def test_formulas_without_values_matter_only_where_they_are_read():
     ):
         with pytest.raises(InputError, match=r"ward\.xlsx: its formulas have no saved values"):
             read(rows)
-
-
-def test_a_staff_list_has_names_and_what_stands_beside_them():
-    rows = [
-        ["3階東 職員名簿"],
-        ["職員番号", "氏名", "フリガナ", "職種", "チーム", "入職日", "夜勤"],
-        [101, "佐藤　恵子", "サトウ", "看護師", "A", dt.date(2020, 4, 1), "可"],
-        [102, "林 葵", "ハヤシ", "准看護師", "B"],
-        [],
-        ["※4月1日現在"],
-    ]
-    first, second = read_staff(book({"名簿": rows, "勤務表": plain()}))
-    assert (first.name, second.name) == ("佐藤 恵子", "林 葵")
-    assert first.details == {
-        "number": "101",
-        "reading": "サトウ",
-        "job": "看護師",
-        "team": "A",
-        "joins": "2020-04-01",
-        "夜勤": "可",
-    }
-
-
-def test_a_staff_list_s_dates_are_read_or_asked_about():
-    rows = [["Name", "Start date"], ["Ann (bank): nights", "01/04/2020"], ["Bo Li", "01/10/2020"]]
-    with pytest.raises(Question, match="which date is “01/04/2020”"):
-        read_staff(book(rows))
-    assert read_staff(book(rows), {"order": "mdy"})[0].details == {"joins": "2020-01-04"}
-    assert read_staff(book([*rows, ["Cy Ng", "13/1/2021"]]))[0].details == {"joins": "2020-04-01"}
-
-
-@pytest.mark.parametrize(
-    "rows",
-    [
-        [[name] for name in NAMES],
-        [[name, "看護師"] for name in NAMES],
-        [["Surname", "First name"], *(name.split() for name in NAMES)],
-        plain(["no month"]),
-    ],
-)
-def test_any_list_of_names_is_a_staff_list(rows):
-    assert [row.name for row in read_staff(open_book(delimited(rows), "a.csv"))] == NAMES
