@@ -121,7 +121,7 @@ OVERSIZED = {
         _rules({"kind": "together", "partners": {}, "shifts": _WORK}), "the limit", False
     ),
     "ward: patterns": Oversized(
-        _rules({"kind": "counted", "high": 1, "patterns": [{"sequence": [_WORK] * 366}] * 200}),
+        _rules({"kind": "occurrences", "high": 1, "patterns": [{"sequence": [_WORK] * 366}] * 200}),
         _STEPS,
         False,
     ),

@@ -5,7 +5,17 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from solver.problem import MINUTES_PER_DAY, Problem, Shift, ShiftKind
-from solver.rules import Breaks, Count, Eligibility, Forbidden, Rest, Run, Tier, WardRule, Window
+from solver.rules import (
+    Count,
+    Eligibility,
+    Forbidden,
+    Rest,
+    Run,
+    Tier,
+    WardRule,
+    WeekendBreaks,
+    Window,
+)
 from solver.score import score
 from solver.selectors import NIGHTS, WORK, ShiftSet
 from solver.violation import Violation
@@ -86,12 +96,14 @@ def _points(problem: Problem) -> dict[Point, list[WardRule]]:
     ]
     points: dict[Point, list[WardRule]] = {
         Point.DAYS_IN_A_ROW: [Run(tier=Tier.SP, shifts=WORK, longest=5)],
-        Point.WEEKEND: [Breaks(weight=2, low=1, holidays=False)],
+        Point.WEEKEND: [WeekendBreaks(weight=2, low=1, holidays=False)],
     }
     if nights.all:
         points[Point.NIGHTS_IN_A_ROW] = [replace(nights_in_a_row(nights, 2), tier=Tier.SP)]
         points[Point.WEEKEND] = [
-            Breaks(weight=2, low=1, holidays=False, not_after=nights.last_days, not_before=NIGHTS)
+            WeekendBreaks(
+                weight=2, low=1, holidays=False, not_after=nights.last_days, not_before=NIGHTS
+            )
         ]
         longest = max(map(nights.minutes_on_duty, nights.all))
         if not nights.over_two_days and longest <= _LONGEST_OF_THREE_SHIFTS:

@@ -12,8 +12,9 @@ from solver.rules import Cover, Rule, Tier, WardRule
 from solver.selectors import EVERY_DAY, EVERYONE, When, Who
 
 _PER_NURSE = {
-    "balance", "breaks", "count", "counted", "eligibility", "forbidden", "gap", "hours",
-    "required", "rest", "run", "run-lengths", "together", "weekends", "whole-weekends", "window",
+    "balance", "count", "eligibility", "forbidden", "gap", "hours", "occurrences", "required",
+    "rest", "run", "run-lengths", "together", "weekend-breaks", "weekends", "whole-weekends",
+    "window",
 }  # fmt: skip
 """The kinds that judge each nurse apart, so that two lists of nurses can become one."""
 _BOUNDS = (("low", "high"), ("shortest", "longest"))

@@ -11,11 +11,11 @@ from functools import cache
 from roster.grid.acceptance import Acceptances, Accepted
 from roster.grid.judge import Judge
 from roster.grid.tally import CountColumn, CoverLine
-from solver.rules import Balance, Breaks, Count, Cover, Hours, Rule, Share, Tier, Weekends
+from solver.rules import Balance, Count, Cover, Hours, Rule, Share, Tier, WeekendBreaks, Weekends
 from solver.selectors import EVERY_DAY, EVERYONE, ShiftSet
 from solver.violation import Violation
 
-_TOTALS = (Balance, Breaks, Count, Hours, Share, Weekends)
+_TOTALS = (Balance, Count, Hours, Share, WeekendBreaks, Weekends)
 _MOST_MARKED_IN_ROW = 10
 _MOST_MARKED_IN_COLUMN = 3
 

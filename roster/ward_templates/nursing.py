@@ -4,7 +4,6 @@ from roster.ward_templates.parts import DAY, HOLIDAYS, WORKDAYS, members, say
 from solver.fairness.totals import PUBLIC_HOLIDAYS, WEEKEND
 from solver.problem import Group, Membership, Nurse
 from solver.rules import (
-    Breaks,
     Count,
     Cover,
     Eligibility,
@@ -15,6 +14,7 @@ from solver.rules import (
     Rule,
     Run,
     Tier,
+    WeekendBreaks,
 )
 from solver.selectors import DAY_OFF, FREE, NIGHTS, WORK, ShiftSet, Who
 
@@ -94,7 +94,7 @@ def working_conditions(night_work: ShiftSet, extra_days_off: int = 0) -> tuple[R
         Eligibility(tier=Tier.HARD, who=PART_TIMERS, shifts=WORK, when=HOLIDAYS),
         Count(tier=Tier.SP, who=PART_TIMERS, shifts=WORK, low=12, high=13),
         Run(tier=Tier.SP, shifts=WORK, longest=5),
-        Breaks(weight=3, who=FULL_TIMERS, low=1),
+        WeekendBreaks(weight=3, who=FULL_TIMERS, low=1),
         FairShare(who=FULL_TIMERS, shifts=NIGHTS),
         FairShare(who=FULL_TIMERS, usual=1.5),
         FairShare(who=FULL_TIMERS, shifts=WORK, when=WEEKEND),

@@ -10,8 +10,8 @@ from solver.fairness.shares import due
 from solver.frame import UNDECIDED, Frame, indices
 from solver.problem import Problem
 from solver.rules import FairHours, FairRefusals
-from solver.rules.breaks import break_matches
 from solver.rules.share import Had, available, occurrences
+from solver.rules.weekend_breaks import break_matches
 from solver.rules.workload import eligible
 from solver.selectors import NIGHTS, WORK, DayKind, When
 

@@ -13,7 +13,7 @@ from solver.infer.proposal import FEW, Proposal, Topic
 from solver.infer.roles import HOLIDAYS, Roles
 from solver.language import _
 from solver.rules import Count, Eligibility, FairShare, Hours, Tier
-from solver.rules.breaks import breaks_taken
+from solver.rules.weekend_breaks import breaks_taken
 from solver.selectors import DAY_OFF, FREE, NIGHTS, WORK, ShiftSet, Who
 
 _SHORTEST, _LONGEST = 28, 31

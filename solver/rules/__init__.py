@@ -3,9 +3,7 @@
 from solver.rules.apart import Apart
 from solver.rules.balance import Balance
 from solver.rules.base import Rule, Tier, WardRule
-from solver.rules.breaks import Breaks
 from solver.rules.count import Count
-from solver.rules.counted import Counted, Pattern
 from solver.rules.cover import Cover
 from solver.rules.eligibility import Eligibility
 from solver.rules.fair_hours import FairHours
@@ -16,6 +14,7 @@ from solver.rules.forbidden import Forbidden
 from solver.rules.gap import Gap
 from solver.rules.hours import Hours
 from solver.rules.night_hours import NightHours
+from solver.rules.occurrences import Occurrences, Pattern
 from solver.rules.request import Request
 from solver.rules.required import Required
 from solver.rules.rest import Rest
@@ -23,6 +22,7 @@ from solver.rules.run import Run
 from solver.rules.run_lengths import RunLengths
 from solver.rules.share import Lead, Share
 from solver.rules.together import Together
+from solver.rules.weekend_breaks import WeekendBreaks
 from solver.rules.weekends import Weekends
 from solver.rules.whole_weekends import WholeWeekends
 from solver.rules.window import Window
@@ -30,9 +30,7 @@ from solver.rules.window import Window
 AnyRule = (
     Apart
     | Balance
-    | Breaks
     | Count
-    | Counted
     | Cover
     | Eligibility
     | FairHours
@@ -43,12 +41,14 @@ AnyRule = (
     | Gap
     | Hours
     | NightHours
+    | Occurrences
     | Request
     | Required
     | Rest
     | Run
     | RunLengths
     | Together
+    | WeekendBreaks
     | Weekends
     | WholeWeekends
     | Window
@@ -58,9 +58,7 @@ __all__ = [
     "AnyRule",
     "Apart",
     "Balance",
-    "Breaks",
     "Count",
-    "Counted",
     "Cover",
     "Eligibility",
     "FairHours",
@@ -72,6 +70,7 @@ __all__ = [
     "Hours",
     "Lead",
     "NightHours",
+    "Occurrences",
     "Pattern",
     "Request",
     "Required",
@@ -83,6 +82,7 @@ __all__ = [
     "Tier",
     "Together",
     "WardRule",
+    "WeekendBreaks",
     "Weekends",
     "WholeWeekends",
     "Window",

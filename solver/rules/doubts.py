@@ -9,10 +9,10 @@ from solver.limits import Limit, Match
 from solver.problem import Problem
 from solver.rules import (
     Balance,
-    Counted,
     FairRefusals,
     FairShare,
     NightHours,
+    Occurrences,
     Run,
     RunLengths,
     WardRule,
@@ -99,7 +99,7 @@ def _depends_on_dates(rule: WardRule) -> bool:
     days: list[When] = [rule.when]
     if isinstance(rule, Balance):
         days.append(rule.against)
-    if isinstance(rule, Counted):
+    if isinstance(rule, Occurrences):
         days += [pattern.starts for pattern in rule.patterns]
     return any(
         when.dates or when.since or when.until or DayKind.PUBLIC_HOLIDAY in when.kinds

@@ -10,8 +10,8 @@ from solver.frame import Bools, Frame, Grid, alike
 from solver.language import _
 from solver.limits import Limit, Match, each_day, whole_rows
 from solver.rules.base import check_bounds, personal
-from solver.rules.breaks import break_matches, breaks_named, breaks_taken
 from solver.rules.share import Had, Share, available, occurrences
+from solver.rules.weekend_breaks import break_matches, breaks_named, breaks_taken
 from solver.rules.workload import eligible, workload
 from solver.selectors import ShiftSet
 from solver.violation import Violation

@@ -165,7 +165,7 @@ def _fields(kind, words):
                 "slack": st.sampled_from([0, 1, 2]),
             },
         ),
-        rules.Breaks: (
+        rules.WeekendBreaks: (
             few,
             {"holidays": flag, "not_after": maybe_shifts, "not_before": maybe_shifts},
         ),
@@ -173,7 +173,7 @@ def _fields(kind, words):
             counts | _bounds([0, -1, 1, -3]).map(lambda bounds: bounds | {"by_calendar": True}),
             {"shifts": shifts},
         ),
-        rules.Counted: (few, {"patterns": _some(pattern)}),
+        rules.Occurrences: (few, {"patterns": _some(pattern)}),
         rules.Cover: (few, {"shifts": shifts}),
         rules.Eligibility: (nothing, {"shifts": shifts, "only": flag}),
         rules.FairHours: (nothing, {"usual": st.sampled_from([None, 8, 20.5]), "leads": leads}),

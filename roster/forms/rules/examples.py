@@ -30,10 +30,10 @@ def topics() -> dict[str, tuple[str, ...]]:
             "forbidden",
             "required",
             "run-lengths",
-            "counted",
+            "occurrences",
         ),
         _("Weekends and fairness"): (
-            "breaks",
+            "weekend-breaks",
             "weekends",
             "whole-weekends",
             "fair-share",
@@ -111,11 +111,11 @@ def examples(problem: Problem) -> dict[str, Example]:
             _("Days off come in twos or threes"),
             rules.RunLengths(shifts=FREE, lengths=(2, 3)),
         ),
-        "counted": (
+        "occurrences": (
             _("A lone day off at most twice a month"),
-            rules.Counted(patterns=(rules.Pattern((WORK, FREE, WORK)),), high=2),
+            rules.Occurrences(patterns=(rules.Pattern((WORK, FREE, WORK)),), high=2),
         ),
-        "breaks": (_("A weekend break at least once a month"), rules.Breaks(low=1)),
+        "weekend-breaks": (_("A weekend break at least once a month"), rules.WeekendBreaks(low=1)),
         "weekends": (_("Work at most 2 weekends in 4"), rules.Weekends(high=2, length=4)),
         "whole-weekends": (_("Both days of a weekend, or neither"), rules.WholeWeekends()),
         "fair-nights": (_("Share nights out fairly"), shares.nights),

@@ -46,7 +46,7 @@ KINDS = {
         _("Even spread"),
         _("Each nurse has about as many on one set of days as on another."),
     ),
-    "breaks": (
+    "weekend-breaks": (
         _("Weekend breaks"),
         _("Two free days in a row on weekends and holidays. A longer break counts once."),
     ),
@@ -93,7 +93,10 @@ KINDS = {
         _("A sequence to complete"),
         _("The first day's shift is always followed by the others."),
     ),
-    "counted": (_("How often a sequence comes"), _("Counts sequences of your own in the period.")),
+    "occurrences": (
+        _("How often a sequence comes"),
+        _("Counts sequences of your own in the period."),
+    ),
     "rest": (_("Rest between shifts"), _("Worked out from the shifts' clock times.")),
     "whole-weekends": (_("Whole weekends"), _("A nurse works all of a weekend or none of it.")),
 }

@@ -12,16 +12,16 @@ from solver.formats.roster_csv import OTHER_DUTY
 from solver.language import _
 from solver.problem import SATURDAY
 from solver.rules import (
-    Breaks,
     Count,
-    Counted,
     Forbidden,
     Gap,
     Hours,
+    Occurrences,
     Pattern,
     Run,
     RunLengths,
     WardRule,
+    WeekendBreaks,
     Weekends,
     WholeWeekends,
     Window,
@@ -77,7 +77,7 @@ class _ContractReader:
             yield node, Forbidden(sequence=pattern.sequence, when=pattern.starts, weight=weight)
         for node in contract.inside("GoodPatterns", "PatternGroup"):
             weight = setting.weight(node, "GoodPatterns")
-            yield node, Counted(patterns=self._alternatives(node), low=1, weight=weight)
+            yield node, Occurrences(patterns=self._alternatives(node), low=1, weight=weight)
 
     def _readers(self) -> dict[str, Callable[[Node], list[WardRule]]]:
         assignments, nights = self._setting.assignments, self._setting.nights
@@ -93,7 +93,7 @@ class _ContractReader:
             "MinConsecutiveFreeDays": lambda n: Run(shifts=DAY_OFF, shortest=n),
             "MaxConsecutiveFreeDays": lambda n: Run(shifts=DAY_OFF, longest=n, closing=duty),
             "MaxWorkingDaysPerWeek": lambda n: Window(shifts=WORK, length=7, blocks=True, high=n),
-            "MaxWeekendsOff": lambda n: Breaks(
+            "MaxWeekendsOff": lambda n: WeekendBreaks(
                 high=n, holidays=False, not_after=nights if nights.ids else None
             ),
             "MaxWorkingWeekends": lambda n: Weekends(high=n),

@@ -13,9 +13,9 @@ from tests.solver.naive.sheet import Sheet
 CHECKERS = {
     rules.Apart: staffing.apart,
     rules.Balance: totals.balance,
-    rules.Breaks: totals.breaks,
+    rules.WeekendBreaks: totals.weekend_breaks,
     rules.Count: totals.count,
-    rules.Counted: sequences.counted,
+    rules.Occurrences: sequences.occurrences,
     rules.Cover: staffing.cover,
     rules.Eligibility: staffing.eligibility,
     rules.FairHours: totals.fair_hours,

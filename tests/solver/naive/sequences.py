@@ -42,7 +42,7 @@ def required(rule, sheet):
             yield nurse, int(alone and _applies(rule, sheet, nurse, first, first + DAY))
 
 
-def counted(rule, sheet):
+def occurrences(rule, sheet):
     for nurse in sheet.nurses:
         chances = [
             _fits(sheet, nurse, first, pattern.sequence)

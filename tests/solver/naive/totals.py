@@ -93,7 +93,7 @@ def _breaks_taken(sheet, nurse, dates, not_after=None, not_before=None):
     return taken
 
 
-def breaks(rule, sheet):
+def weekend_breaks(rule, sheet):
     for nurse in sheet.nurses:
         hers = sheet.her_days(nurse, rule)
         dates = [d for d in hers if d.isoweekday() > 5 or (rule.holidays and sheet.is_holiday(d))]

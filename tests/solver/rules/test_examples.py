@@ -62,7 +62,7 @@ EXAMPLES = [
         (2, -3, -1),
     ),
     Example(
-        rules.Breaks(low=1),
+        rules.WeekendBreaks(low=1),
         "Everyone: at least 1 two-day break on a weekend or holiday",
         "DDDDD-L",
         "DDDD--D",
@@ -82,7 +82,7 @@ EXAMPLES = [
         (2, 4, 2),
     ),
     Example(
-        rules.Counted(patterns=(rules.Pattern((DAY, EVENING)),), high=1),
+        rules.Occurrences(patterns=(rules.Pattern((DAY, EVENING)),), high=1),
         "Everyone: “Day → Evening” at most once",
         "DE-DD",
         "DE-DE",

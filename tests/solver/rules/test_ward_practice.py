@@ -6,7 +6,6 @@ from solver.errors import InputError
 from solver.frame import Frame
 from solver.problem import Membership
 from solver.rules import (
-    Breaks,
     Count,
     Cover,
     Eligibility,
@@ -21,6 +20,7 @@ from solver.rules import (
     Rest,
     Run,
     Tier,
+    WeekendBreaks,
     Weekends,
     Window,
 )
@@ -121,7 +121,7 @@ SAYINGS = {
     ),
     "guideline: rest after a long night": (Rest(hours=24, after=ONE_LONG_NIGHT), "IM-D", "IMD"),
     "guideline: a weekend clear of nights": (
-        Breaks(low=1, holidays=False, not_after=NIGHTS, not_before=NIGHTS),
+        WeekendBreaks(low=1, holidays=False, not_after=NIGHTS, not_before=NIGHTS),
         "DDDDD--D",
         "DDDDD--N",
     ),
@@ -164,7 +164,7 @@ def test_weekends_count_only_while_she_is_in_the_group():
 
 
 def test_a_long_weekend_is_one_break_even_if_a_night_spoils_its_first_day():
-    rule, monday = Breaks(low=1, high=1, not_after=NIGHTS), (march(10),)
+    rule, monday = WeekendBreaks(low=1, high=1, not_after=NIGHTS), (march(10),)
     assert sizes([rule], "DDDDD---", holidays=monday) == []
     assert sizes([rule], "DDDDE---", holidays=monday) == []
     assert sizes([rule], "DDDDE--D", holidays=monday) == [1]

@@ -67,10 +67,10 @@ def _weekends_off(count: float) -> str:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Breaks(WardRule):
+class WeekendBreaks(WardRule):
     """Each nurse is free for two weekend days or holidays in a row, `low` to `high` times."""
 
-    kind: Literal["breaks"] = "breaks"
+    kind: Literal["weekend-breaks"] = "weekend-breaks"
     low: int | None = None
     high: int | None = None
     holidays: bool = True

@@ -21,10 +21,10 @@ class Pattern(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Counted(WardRule):
+class Occurrences(WardRule):
     """Each nurse has `low` to `high` occurrences of `patterns` that start on the rule's days."""
 
-    kind: Literal["counted"] = "counted"
+    kind: Literal["occurrences"] = "occurrences"
     patterns: tuple[Pattern, ...]
     low: int | None = None
     high: int | None = None
