@@ -40,12 +40,14 @@ def _whole_number(name: str, usual: int, least: int, most: int) -> int:
 
 
 def _proxies() -> list[IPv4Network | IPv6Network]:
-    given = os.environ.get("WARDROSTER_PROXY", "") or ("127.0.0.1,::1" if HTTPS else "")
+    usual = "127.0.0.1,::1" if HTTPS else ""
+    given = os.environ.get("WARDROSTER_TRUSTED_PROXIES") or usual
     try:
         return [ip_network(each, strict=False) for each in given.replace(",", " ").split()]
     except ValueError:
         raise InputError(
-            "WARDROSTER_PROXY: expected addresses or networks, such as 10.0.0.5,172.16.0.0/12"
+            "WARDROSTER_TRUSTED_PROXIES: expected addresses or networks, such as "
+            "10.0.0.5,172.16.0.0/12"
         ) from None
 
 

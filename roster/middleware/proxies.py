@@ -25,7 +25,7 @@ def trusted_proxies(get_response: View) -> View:
                 meta["wsgi.url_scheme"] = scheme
         elif settings.HTTPS and scheme == "https":
             # Otherwise the browser would be sent to HTTPS again and again, with no clue why.
-            advice = f"The proxy at {sender} is not named in WARDROSTER_PROXY.\n"
+            advice = f"The proxy at {sender} is not named in WARDROSTER_TRUSTED_PROXIES.\n"
             return HttpResponseBadRequest(advice, content_type="text/plain; charset=utf-8")
         return get_response(request)
 

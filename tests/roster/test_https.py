@@ -58,10 +58,10 @@ def test_only_a_named_proxy_is_believed(client, db, settings, sender, forwarded,
 def test_a_proxy_that_was_not_named_is_told_so(client, settings):
     settings.HTTPS = True
     response = client.get("/", REMOTE_ADDR=PROXY, headers={"X-Forwarded-Proto": "https"})
-    assert (response.status_code, "WARDROSTER_PROXY" in response.text) == (400, True)
+    assert (response.status_code, "WARDROSTER_TRUSTED_PROXIES" in response.text) == (400, True)
 
 
-@pytest.mark.parametrize("name", ["WARDROSTER_PROXY", "WARDROSTER_HTTPS"])
+@pytest.mark.parametrize("name", ["WARDROSTER_TRUSTED_PROXIES", "WARDROSTER_HTTPS"])
 def test_a_bad_setting_is_named(site, name):
     site.env[name] = "yes please"
     assert site.run("check", status=2).stderr.startswith(f"{name}: expected")
