@@ -32,7 +32,7 @@ class Upload(Signed):
     typed = models.JSONField(default=dict)
     """Her answers on names and symbols, as the form took them."""
     journal = models.JSONField(default=dict)
-    """What the import changed: see `roster.services.journal`."""
+    """What the import changed: see `roster.services.importing.journal`."""
 
     def __str__(self) -> str:
         return self.title
