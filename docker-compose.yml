@@ -1,4 +1,4 @@
-# Put WARDROSTER_DB_PASSWORD and your settings in a file named .env. See docs/hospital.md.
+# Put WARDROSTER_DB_PASSWORD and your settings in a file named .env. See docs/running.md.
 name: wardroster
 
 x-wardroster: &wardroster

@@ -1,4 +1,4 @@
-"""Answers to a head nurse's questions about a roster. `docs/answers.md` tells how they are found.
+"""Answers to a head nurse's questions about a roster. `docs/architecture.md` gives the methods.
 
 Nothing is imported here, so that showing an answer never loads a search engine.
 """

@@ -1,4 +1,4 @@
-"""The rules that a ward's past rosters obey. `docs/importing.md` lists what is looked for."""
+"""The rules that a ward's past rosters obey. `docs/files.md` lists what is looked for."""
 
 from collections.abc import Sequence
 from dataclasses import replace
