@@ -39,6 +39,12 @@ def dumps(problem: Problem, roster: Roster) -> str:
     return text.getvalue()
 
 
+def encoded(problem: Problem, roster: Roster) -> bytes:
+    text = dumps(problem, roster)
+    # Excel reads UTF-8 only after a byte-order mark.
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
 def as_text(cell: str) -> str:
     """Keep a spreadsheet from running a cell as a formula. The reader drops the quote again."""
     return f"'{cell}" if cell.startswith(_FORMULA_OPENINGS) else cell
