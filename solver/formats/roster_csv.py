@@ -77,7 +77,8 @@ def _read(path: str | Path, problem: Problem, empty: str | None) -> Roster:
     else:
         try:
             with at(path):
-                return reader.roster(reader.under_header(_by_date(_plain_lines(decode(data)))))
+                plain = _plain_lines(decode(data), problem.days)
+                return reader.roster(reader.under_header(_by_date(plain)))
         except InputError as error:
             try:
                 lines = _dated_lines(book, problem)
@@ -87,12 +88,15 @@ def _read(path: str | Path, problem: Problem, empty: str | None) -> Roster:
         return reader.roster(lines)
 
 
-def _plain_lines(text: str) -> list[_Line]:
+def _plain_lines(text: str, days: int) -> list[_Line]:
     """Without the empty columns left of the names."""
     lines = list(records(text))
-    indents = [next(i for i, cell in enumerate(cells) if cell.strip()) for _number, cells in lines]
-    # A title may stand further left than the table.
-    indent = min(indents[len(indents) // 2 :], default=0)
+    filled = [[i for i, cell in enumerate(cells) if cell.strip()] for _number, cells in lines]
+    # A title may stand further left than the table, but only the table has a cell for each day.
+    table = filled[len(filled) // 2 :] + [columns for columns in filled if len(columns) > days]
+    # The column of names is kept even if it is empty.
+    spare = max((len(cells) - days - 1 for _number, cells in lines), default=0)
+    indent = min([spare, *(columns[0] for columns in table)]) if spare >= 0 else 0
     return [(number, cells[indent:] or [""]) for number, cells in lines]
 
 
@@ -173,6 +177,8 @@ class _Reader:
         for line, (name, *cells) in lines:
             nurse = _find(self._nurses, name)
             with at(_("line {line}", line=line)):
+                if not name.strip():
+                    raise InputError(_("the nurse's name or id is missing"))
                 if nurse is None:
                     raise InputError(_("there is no nurse “{id}”", id=name.strip()))
                 if nurse in roster:

@@ -98,3 +98,18 @@ def test_any_id_comes_back_and_none_is_a_formula(tmp_path, name):
 def test_a_wrong_roster_is_refused_with_its_place(tmp_path, rows, message):
     with pytest.raises(InputError, match=f"roster.csv: {message}"):
         read(tmp_path, f"nurse,1,2,3\n{rows}\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("nurse,1,2,3\n,D,,N\n,,N,\n", 2),
+        ("nurse,2027-02-01,2027-02-02,2027-02-03\n,D,,N\n,,N,\n", 2),
+        (",1,2,3\n,D,,N\n,D,N,\n", 2),
+        ("February\n,,nurse,1,2,3,,\n,,,D,,N,,\n,,,,N,,,\n", 3),
+        ("nurse,1,2,3\na,D,,N\n ,,N,\n", 3),
+    ],
+)
+def test_an_empty_column_of_names_is_called_that(tmp_path, text, line):
+    with pytest.raises(InputError, match=f"line {line}: the nurse's name or id is missing"):
+        read(tmp_path, text)
