@@ -19,7 +19,7 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
-            name="Period",
+            name="Ward",
             fields=[
                 (
                     "id",
@@ -27,14 +27,40 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("start", models.DateField()),
-                ("days", models.PositiveSmallIntegerField()),
-                ("revision", models.PositiveIntegerField(default=0)),
-                ("opened", models.DateField(default=datetime.date.today)),
-                ("kept", models.TextField(blank=True)),
+                ("name", models.CharField(max_length=200, unique=True, verbose_name="name")),
+                (
+                    "time_zone",
+                    models.CharField(
+                        default="Asia/Tokyo",
+                        max_length=64,
+                        validators=[roster.models.wards.validate_time_zone],
+                        verbose_name="time zone",
+                    ),
+                ),
+                ("country", models.CharField(blank=True, max_length=2, verbose_name="country")),
+                (
+                    "cycle",
+                    models.CharField(
+                        choices=[
+                            ("from-1", "Calendar month"),
+                            ("from-11", "The 11th to the 10th"),
+                            ("from-16", "The 16th to the 15th"),
+                            ("from-21", "The 21st to the 20th"),
+                            ("from-26", "The 26th to the 25th"),
+                            ("four-weeks", "28 days"),
+                        ],
+                        default="from-1",
+                        max_length=16,
+                    ),
+                ),
             ],
             options={
-                "ordering": ["start"],
+                "ordering": ["name"],
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("name", ""), _negated=True), name="ward_has_name"
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -168,7 +194,7 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="Contact",
+            name="Period",
             fields=[
                 (
                     "id",
@@ -176,21 +202,266 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
+                ("start", models.DateField()),
+                ("days", models.PositiveSmallIntegerField()),
+                ("revision", models.PositiveIntegerField(default=0)),
+                ("opened", models.DateField(default=datetime.date.today)),
+                ("kept", models.TextField(blank=True)),
                 (
-                    "email",
-                    models.EmailField(blank=True, max_length=254, verbose_name="email address"),
-                ),
-                ("language", models.CharField(max_length=8, verbose_name="language")),
-                ("feed", models.CharField(blank=True, db_index=True, max_length=64)),
-                (
-                    "user",
+                    "ward",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
+                        related_name="periods",
+                        to="roster.ward",
                     ),
                 ),
             ],
+            options={
+                "ordering": ["start"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("ward", "start"), name="period_start_once"),
+                    models.CheckConstraint(
+                        condition=models.Q(("days__gte", 1)), name="period_has_days"
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="ShiftType",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(editable=False, max_length=200)),
+                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
+                ("position", models.PositiveIntegerField(default=0)),
+                ("removed", models.BooleanField(default=False)),
+                ("symbol", models.CharField(blank=True, max_length=200, verbose_name="symbol")),
+                ("colour", models.CharField(blank=True, max_length=7, verbose_name="colour")),
+                ("kind", models.CharField(default="work", max_length=16)),
+                ("start", models.IntegerField(blank=True, null=True)),
+                ("end", models.IntegerField(blank=True, null=True)),
+                ("paid_minutes", models.PositiveIntegerField(default=0)),
+                ("night", models.BooleanField(default=False)),
+                (
+                    "continues",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="roster.shifttype",
+                    ),
+                ),
+                (
+                    "duty_of",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="roster.shifttype",
+                    ),
+                ),
+                (
+                    "first_half",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="roster.shifttype",
+                    ),
+                ),
+                (
+                    "second_half",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="roster.shifttype",
+                    ),
+                ),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="shifts",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["position", "pk"],
+                "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("ward", "code"), name="shifttype_code_once"),
+                    models.CheckConstraint(
+                        condition=models.Q(("code", ""), _negated=True), name="shifttype_has_code"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("kind__in", ["off", "work", "seminar", "leave"])),
+                        name="shift_kind_known",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            models.Q(("first_half__isnull", True), ("second_half__isnull", True)),
+                            models.Q(("first_half__isnull", False), ("second_half__isnull", False)),
+                            _connector="OR",
+                        ),
+                        name="shift_halves_paired",
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Rule",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("tier", models.CharField(default="soft", max_length=4)),
+                ("weight", models.PositiveBigIntegerField(default=1)),
+                ("position", models.PositiveIntegerField(default=0)),
+                ("kind", models.CharField(max_length=32)),
+                ("terms", models.JSONField(blank=True, default=dict)),
+                ("enabled", models.BooleanField(default=True)),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rules",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["position", "pk"],
+                "abstract": False,
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("tier__in", ["hard", "sp", "soft"])),
+                        name="rule_tier_known",
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="NightTerms",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("band_start", models.PositiveSmallIntegerField(default=990)),
+                ("least_hours", models.PositiveSmallIntegerField(default=16)),
+                (
+                    "ward",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Holiday",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("date", models.DateField(verbose_name="date")),
+                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
+                ("yearly", models.BooleanField(default=False)),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="holidays",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["date"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("ward", "date"), name="holiday_once")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Group",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("code", models.CharField(editable=False, max_length=200)),
+                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
+                ("position", models.PositiveIntegerField(default=0)),
+                ("removed", models.BooleanField(default=False)),
+                ("team", models.BooleanField(default=False, verbose_name="team")),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="groups",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["position", "pk"],
+                "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("ward", "code"), name="group_code_once"),
+                    models.CheckConstraint(
+                        condition=models.Q(("code", ""), _negated=True), name="group_has_code"
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Event",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("date", models.DateField()),
+                ("text", models.CharField(max_length=200)),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="events",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["date"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("ward", "date"), name="event_once")
+                ],
+            },
         ),
         migrations.CreateModel(
             name="Headship",
@@ -210,41 +481,18 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="headships",
+                        to="roster.ward",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["deputy", "pk"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Mail",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("subject", models.TextField()),
-                ("body", models.TextField()),
-                ("written", models.DateTimeField(default=django.utils.timezone.now)),
-                ("attempts", models.PositiveSmallIntegerField(default=0)),
-                (
-                    "due",
-                    models.DateTimeField(
-                        db_index=True, default=django.utils.timezone.now, null=True
-                    ),
-                ),
-                (
-                    "contact",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="mails",
-                        to="roster.contact",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["pk"],
+                "constraints": [models.UniqueConstraint(fields=("ward", "user"), name="head_once")],
             },
         ),
         migrations.CreateModel(
@@ -274,20 +522,153 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="nurses",
+                        to="roster.ward",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["position", "pk"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("ward", "code"), name="nurse_code_once"),
+                    models.CheckConstraint(
+                        condition=models.Q(("code", ""), _negated=True), name="nurse_has_code"
+                    ),
+                    models.UniqueConstraint(
+                        condition=models.Q(("removed", False)),
+                        fields=("ward", "user"),
+                        name="nurse_account_once",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("joins__lte", models.F("leaves"))),
+                        name="nurse_joins_first",
+                    ),
+                ],
             },
         ),
-        migrations.AddField(
-            model_name="contact",
-            name="nurse",
-            field=models.OneToOneField(
-                on_delete=django.db.models.deletion.CASCADE,
-                related_name="contact",
-                to="roster.nurse",
-            ),
+        migrations.CreateModel(
+            name="SecurityEvent",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("signed-in", "Signed in"),
+                            ("sign-in-failed", "Sign-in failed"),
+                            ("sign-in-paused", "Sign-in paused after failures"),
+                            ("links-paused", "Links paused after wrong ones"),
+                            ("link-issued", "One-time link made"),
+                            ("link-used", "One-time link used"),
+                            ("password-set", "Password set"),
+                            ("account-made", "Account made"),
+                            ("account-closed", "Account closed"),
+                            ("account-reopened", "Account reopened"),
+                            ("administrator-made", "Made an administrator"),
+                            ("administrator-removed", "No longer an administrator"),
+                            ("adding-allowed", "Allowed to add wards"),
+                            ("adding-withdrawn", "No longer allowed to add wards"),
+                            ("head-made", "Made head nurse"),
+                            ("deputy-made", "Made a deputy"),
+                            ("access-granted", "Given a nurse's access"),
+                            ("access-withdrawn", "Access withdrawn"),
+                            ("sessions-ended", "Signed out everywhere"),
+                            ("ward-deleted", "Ward deleted"),
+                            ("solve-stopped", "Solve stopped by an administrator"),
+                        ],
+                        max_length=24,
+                    ),
+                ),
+                ("ward_name", models.CharField(blank=True, max_length=200)),
+                ("address", models.CharField(blank=True, max_length=64)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="security_events",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Upload",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "purpose",
+                    models.CharField(
+                        choices=[
+                            ("requests", "Requests"),
+                            ("draft", "A draft"),
+                            ("history", "Past rosters"),
+                            ("staff", "A staff list"),
+                            ("ward", "A new ward"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("waiting", "Waiting"), ("done", "Done"), ("undone", "Undone")],
+                        default="waiting",
+                        max_length=8,
+                    ),
+                ),
+                ("title", models.TextField()),
+                ("typed", models.JSONField(default=dict)),
+                ("journal", models.JSONField(default=dict)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="uploads",
+                        to="roster.ward",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "abstract": False,
+            },
         ),
         migrations.CreateModel(
             name="Acceptance",
@@ -366,35 +747,12 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("period", "number"), name="publication_number_once"
+                    )
+                ],
             },
-        ),
-        migrations.CreateModel(
-            name="Notice",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("seen", models.BooleanField(default=False)),
-                (
-                    "nurse",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="notices",
-                        to="roster.nurse",
-                    ),
-                ),
-                (
-                    "publication",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="notices",
-                        to="roster.publication",
-                    ),
-                ),
-            ],
         ),
         migrations.CreateModel(
             name="Question",
@@ -435,46 +793,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["pk"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Request",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("tier", models.CharField(default="soft", max_length=4)),
-                ("weight", models.PositiveBigIntegerField(default=1)),
-                ("position", models.PositiveIntegerField(default=0)),
-                ("shifts", models.JSONField(blank=True, default=list)),
-                ("but", models.BooleanField(default=False)),
-                ("note", models.TextField(blank=True)),
-                ("date", models.DateField()),
-                ("declined", models.BooleanField(default=False)),
-                ("standing", models.BooleanField(default=False)),
-                (
-                    "nurse",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="requests",
-                        to="roster.nurse",
-                    ),
-                ),
-                (
-                    "period",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="requests",
-                        to="roster.period",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["position", "pk"],
-                "abstract": False,
+                "indexes": [models.Index(fields=["state"], name="waiting_questions")],
             },
         ),
         migrations.CreateModel(
@@ -499,182 +818,6 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="window",
                         to="roster.period",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="SecurityEvent",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
-                (
-                    "kind",
-                    models.CharField(
-                        choices=[
-                            ("signed-in", "Signed in"),
-                            ("sign-in-failed", "Sign-in failed"),
-                            ("sign-in-paused", "Sign-in paused after failures"),
-                            ("links-paused", "Links paused after wrong ones"),
-                            ("link-issued", "One-time link made"),
-                            ("link-used", "One-time link used"),
-                            ("password-set", "Password set"),
-                            ("account-made", "Account made"),
-                            ("account-closed", "Account closed"),
-                            ("account-reopened", "Account reopened"),
-                            ("administrator-made", "Made an administrator"),
-                            ("administrator-removed", "No longer an administrator"),
-                            ("adding-allowed", "Allowed to add wards"),
-                            ("adding-withdrawn", "No longer allowed to add wards"),
-                            ("head-made", "Made head nurse"),
-                            ("deputy-made", "Made a deputy"),
-                            ("access-granted", "Given a nurse's access"),
-                            ("access-withdrawn", "Access withdrawn"),
-                            ("sessions-ended", "Signed out everywhere"),
-                            ("ward-deleted", "Ward deleted"),
-                            ("solve-stopped", "Solve stopped by an administrator"),
-                        ],
-                        max_length=24,
-                    ),
-                ),
-                ("ward_name", models.CharField(blank=True, max_length=200)),
-                ("address", models.CharField(blank=True, max_length=64)),
-                (
-                    "by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "user",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="security_events",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="ShiftType",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("code", models.CharField(editable=False, max_length=200)),
-                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
-                ("position", models.PositiveIntegerField(default=0)),
-                ("removed", models.BooleanField(default=False)),
-                ("symbol", models.CharField(blank=True, max_length=200, verbose_name="symbol")),
-                ("colour", models.CharField(blank=True, max_length=7, verbose_name="colour")),
-                ("kind", models.CharField(default="work", max_length=16)),
-                ("start", models.IntegerField(blank=True, null=True)),
-                ("end", models.IntegerField(blank=True, null=True)),
-                ("paid_minutes", models.PositiveIntegerField(default=0)),
-                ("night", models.BooleanField(default=False)),
-                (
-                    "continues",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="+",
-                        to="roster.shifttype",
-                    ),
-                ),
-                (
-                    "duty_of",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="+",
-                        to="roster.shifttype",
-                    ),
-                ),
-                (
-                    "first_half",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="+",
-                        to="roster.shifttype",
-                    ),
-                ),
-                (
-                    "second_half",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="+",
-                        to="roster.shifttype",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["position", "pk"],
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="Assignment",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("date", models.DateField()),
-                ("locked", models.BooleanField(default=False)),
-                ("edited", models.PositiveIntegerField(default=0)),
-                (
-                    "editor",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "nurse",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="assignments",
-                        to="roster.nurse",
-                    ),
-                ),
-                (
-                    "period",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="assignments",
-                        to="roster.period",
-                    ),
-                ),
-                (
-                    "shift",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="+",
-                        to="roster.shifttype",
                     ),
                 ),
             ],
@@ -713,6 +856,9 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
                 "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("period", "name"), name="snapshot_name_once")
+                ],
             },
         ),
         migrations.CreateModel(
@@ -799,32 +945,30 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["pk"],
-            },
-        ),
-        migrations.CreateModel(
-            name="StandingWish",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                "indexes": [models.Index(fields=["state"], name="active_runs")],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("state__in", ["queued", "running"])),
+                        fields=("period",),
+                        name="one_active_run",
                     ),
-                ),
-                ("shifts", models.JSONField(blank=True, default=list)),
-                ("but", models.BooleanField(default=False)),
-                ("note", models.TextField(blank=True)),
-                ("weekday", models.PositiveSmallIntegerField()),
-                (
-                    "nurse",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="standing_wishes",
-                        to="roster.nurse",
+                    models.CheckConstraint(
+                        condition=models.Q(("time_limit__gt", 0)), name="run_has_time"
                     ),
-                ),
-            ],
-            options={
-                "ordering": ["weekday"],
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            models.Q(
+                                ("finished_at__isnull", True), ("state__in", ["queued", "running"])
+                            ),
+                            models.Q(
+                                ("finished_at__isnull", False),
+                                ("state__in", ["done", "stopped", "failed"]),
+                            ),
+                            _connector="OR",
+                        ),
+                        name="run_ends_once",
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -904,7 +1048,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Swap",
+            name="Contact",
             fields=[
                 (
                     "id",
@@ -912,39 +1056,53 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("days", models.JSONField()),
                 (
-                    "state",
-                    models.CharField(
-                        choices=[
-                            ("asked", "Waiting for the colleague"),
-                            ("agreed", "Waiting for the head nurse"),
-                            ("approved", "Approved"),
-                            ("declined", "Declined by the colleague"),
-                            ("refused", "Not approved"),
-                            ("withdrawn", "Withdrawn"),
-                            ("stale", "Lapsed: the roster changed, or the day passed"),
-                        ],
-                        default="asked",
-                        max_length=16,
-                    ),
+                    "email",
+                    models.EmailField(blank=True, max_length=254, verbose_name="email address"),
                 ),
-                ("changed", models.DateTimeField(default=django.utils.timezone.now)),
-                ("news_to_proposer", models.BooleanField(default=False)),
-                ("news_to_colleague", models.BooleanField(default=False)),
+                ("language", models.CharField(max_length=8, verbose_name="language")),
+                ("feed", models.CharField(blank=True, db_index=True, max_length=64)),
                 (
-                    "basis",
+                    "user",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="+",
-                        to="roster.publication",
+                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
                 (
-                    "colleague",
-                    models.ForeignKey(
+                    "nurse",
+                    models.OneToOneField(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
+                        related_name="contact",
+                        to="roster.nurse",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Request",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("tier", models.CharField(default="soft", max_length=4)),
+                ("weight", models.PositiveBigIntegerField(default=1)),
+                ("position", models.PositiveIntegerField(default=0)),
+                ("shifts", models.JSONField(blank=True, default=list)),
+                ("but", models.BooleanField(default=False)),
+                ("note", models.TextField(blank=True)),
+                ("date", models.DateField()),
+                ("declined", models.BooleanField(default=False)),
+                ("standing", models.BooleanField(default=False)),
+                (
+                    "nurse",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="requests",
                         to="roster.nurse",
                     ),
                 ),
@@ -952,25 +1110,24 @@ class Migration(migrations.Migration):
                     "period",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="swaps",
+                        related_name="requests",
                         to="roster.period",
-                    ),
-                ),
-                (
-                    "proposer",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="roster.nurse",
                     ),
                 ),
             ],
             options={
-                "ordering": ["pk"],
+                "ordering": ["position", "pk"],
+                "abstract": False,
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("tier__in", ["hard", "sp", "soft"])),
+                        name="request_tier_known",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
-            name="Upload",
+            name="Assignment",
             fields=[
                 (
                     "id",
@@ -978,33 +1135,11 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("date", models.DateField()),
+                ("locked", models.BooleanField(default=False)),
+                ("edited", models.PositiveIntegerField(default=0)),
                 (
-                    "purpose",
-                    models.CharField(
-                        choices=[
-                            ("requests", "Requests"),
-                            ("draft", "A draft"),
-                            ("history", "Past rosters"),
-                            ("staff", "A staff list"),
-                            ("ward", "A new ward"),
-                        ],
-                        max_length=16,
-                    ),
-                ),
-                (
-                    "state",
-                    models.CharField(
-                        choices=[("waiting", "Waiting"), ("done", "Done"), ("undone", "Undone")],
-                        default="waiting",
-                        max_length=8,
-                    ),
-                ),
-                ("title", models.TextField()),
-                ("typed", models.JSONField(default=dict)),
-                ("journal", models.JSONField(default=dict)),
-                (
-                    "by",
+                    "editor",
                     models.ForeignKey(
                         null=True,
                         on_delete=django.db.models.deletion.SET_NULL,
@@ -1012,39 +1147,47 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-            ],
-            options={
-                "ordering": ["pk"],
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="UploadedFile",
-            fields=[
                 (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    "nurse",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="assignments",
+                        to="roster.nurse",
                     ),
                 ),
-                ("name", models.CharField(max_length=200)),
-                ("content", models.BinaryField()),
-                ("answers", models.JSONField(default=dict)),
                 (
-                    "upload",
+                    "period",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="files",
-                        to="roster.upload",
+                        related_name="assignments",
+                        to="roster.period",
+                    ),
+                ),
+                (
+                    "shift",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="roster.shifttype",
                     ),
                 ),
             ],
             options={
-                "ordering": ["pk"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("nurse", "date"), name="one_shift_a_day"),
+                    models.CheckConstraint(
+                        condition=models.Q(
+                            ("locked", False), ("shift__isnull", False), _connector="OR"
+                        ),
+                        name="lock_holds_a_shift",
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
-            name="Ward",
+            name="StandingWish",
             fields=[
                 (
                     "id",
@@ -1052,55 +1195,28 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("name", models.CharField(max_length=200, unique=True, verbose_name="name")),
+                ("shifts", models.JSONField(blank=True, default=list)),
+                ("but", models.BooleanField(default=False)),
+                ("note", models.TextField(blank=True)),
+                ("weekday", models.PositiveSmallIntegerField()),
                 (
-                    "time_zone",
-                    models.CharField(
-                        default="Asia/Tokyo",
-                        max_length=64,
-                        validators=[roster.models.wards.validate_time_zone],
-                        verbose_name="time zone",
-                    ),
-                ),
-                ("country", models.CharField(blank=True, max_length=2, verbose_name="country")),
-                (
-                    "cycle",
-                    models.CharField(
-                        choices=[
-                            ("from-1", "Calendar month"),
-                            ("from-11", "The 11th to the 10th"),
-                            ("from-16", "The 16th to the 15th"),
-                            ("from-21", "The 21st to the 20th"),
-                            ("from-26", "The 26th to the 25th"),
-                            ("four-weeks", "28 days"),
-                        ],
-                        default="from-1",
-                        max_length=16,
-                    ),
-                ),
-                (
-                    "heads",
-                    models.ManyToManyField(
-                        related_name="wards",
-                        through="roster.Headship",
-                        to=settings.AUTH_USER_MODEL,
-                        verbose_name="head nurses",
+                    "nurse",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="standing_wishes",
+                        to="roster.nurse",
                     ),
                 ),
             ],
             options={
-                "ordering": ["name"],
+                "ordering": ["weekday"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("nurse", "weekday"), name="one_wish_a_weekday"),
+                    models.CheckConstraint(
+                        condition=models.Q(("weekday__lt", 7)), name="wish_on_a_weekday"
+                    ),
+                ],
             },
-        ),
-        migrations.AddField(
-            model_name="upload",
-            name="ward",
-            field=models.ForeignKey(
-                null=True,
-                on_delete=django.db.models.deletion.CASCADE,
-                related_name="uploads",
-                to="roster.ward",
-            ),
         ),
         migrations.CreateModel(
             name="Spelling",
@@ -1138,51 +1254,11 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
-        ),
-        migrations.AddField(
-            model_name="shifttype",
-            name="ward",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.CASCADE, related_name="shifts", to="roster.ward"
-            ),
-        ),
-        migrations.CreateModel(
-            name="Rule",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("tier", models.CharField(default="soft", max_length=4)),
-                ("weight", models.PositiveBigIntegerField(default=1)),
-                ("position", models.PositiveIntegerField(default=0)),
-                ("kind", models.CharField(max_length=32)),
-                ("terms", models.JSONField(blank=True, default=dict)),
-                ("enabled", models.BooleanField(default=True)),
-                (
-                    "ward",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="rules",
-                        to="roster.ward",
-                    ),
-                ),
-            ],
             options={
-                "ordering": ["position", "pk"],
-                "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(fields=("ward", "kind", "text"), name="spelling_once")
+                ],
             },
-        ),
-        migrations.AddField(
-            model_name="period",
-            name="ward",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.CASCADE,
-                related_name="periods",
-                to="roster.ward",
-            ),
         ),
         migrations.CreateModel(
             name="OneTimeLink",
@@ -1246,120 +1322,6 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
-        ),
-        migrations.AddField(
-            model_name="nurse",
-            name="ward",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.CASCADE, related_name="nurses", to="roster.ward"
-            ),
-        ),
-        migrations.CreateModel(
-            name="NightTerms",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("band_start", models.PositiveSmallIntegerField(default=990)),
-                ("least_hours", models.PositiveSmallIntegerField(default=16)),
-                (
-                    "ward",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="roster.ward",
-                    ),
-                ),
-            ],
-        ),
-        migrations.CreateModel(
-            name="Holiday",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("date", models.DateField(verbose_name="date")),
-                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
-                ("yearly", models.BooleanField(default=False)),
-                (
-                    "ward",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="holidays",
-                        to="roster.ward",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["date"],
-            },
-        ),
-        migrations.AddField(
-            model_name="headship",
-            name="ward",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.CASCADE,
-                related_name="headships",
-                to="roster.ward",
-            ),
-        ),
-        migrations.CreateModel(
-            name="Group",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("code", models.CharField(editable=False, max_length=200)),
-                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
-                ("position", models.PositiveIntegerField(default=0)),
-                ("removed", models.BooleanField(default=False)),
-                ("team", models.BooleanField(default=False, verbose_name="team")),
-                (
-                    "ward",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="groups",
-                        to="roster.ward",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["position", "pk"],
-                "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="Event",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("date", models.DateField()),
-                ("text", models.CharField(max_length=200)),
-                (
-                    "ward",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="events",
-                        to="roster.ward",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["date"],
-            },
         ),
         migrations.CreateModel(
             name="Membership",
@@ -1465,186 +1427,170 @@ class Migration(migrations.Migration):
                 ],
             },
         ),
-        migrations.AddConstraint(
-            model_name="publication",
-            constraint=models.UniqueConstraint(
-                fields=("period", "number"), name="publication_number_once"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="notice",
-            constraint=models.UniqueConstraint(fields=("publication", "nurse"), name="notice_once"),
-        ),
-        migrations.AddIndex(
-            model_name="question",
-            index=models.Index(fields=["state"], name="waiting_questions"),
-        ),
-        migrations.AddConstraint(
-            model_name="request",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("tier__in", ["hard", "sp", "soft"])), name="request_tier_known"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="assignment",
-            constraint=models.UniqueConstraint(fields=("nurse", "date"), name="one_shift_a_day"),
-        ),
-        migrations.AddConstraint(
-            model_name="assignment",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("locked", False), ("shift__isnull", False), _connector="OR"),
-                name="lock_holds_a_shift",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="snapshot",
-            constraint=models.UniqueConstraint(
-                fields=("period", "name"), name="snapshot_name_once"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="solverun",
-            index=models.Index(fields=["state"], name="active_runs"),
-        ),
-        migrations.AddConstraint(
-            model_name="solverun",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("state__in", ["queued", "running"])),
-                fields=("period",),
-                name="one_active_run",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="solverun",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("time_limit__gt", 0)), name="run_has_time"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="solverun",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
-                    models.Q(("finished_at__isnull", True), ("state__in", ["queued", "running"])),
-                    models.Q(
-                        ("finished_at__isnull", False), ("state__in", ["done", "stopped", "failed"])
+        migrations.CreateModel(
+            name="UploadedFile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
-                    _connector="OR",
                 ),
-                name="run_ends_once",
-            ),
+                ("name", models.CharField(max_length=200)),
+                ("content", models.BinaryField()),
+                ("answers", models.JSONField(default=dict)),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="files",
+                        to="roster.upload",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
         ),
-        migrations.AddConstraint(
-            model_name="standingwish",
-            constraint=models.UniqueConstraint(
-                fields=("nurse", "weekday"), name="one_wish_a_weekday"
-            ),
+        migrations.CreateModel(
+            name="Notice",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("seen", models.BooleanField(default=False)),
+                (
+                    "nurse",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="notices",
+                        to="roster.nurse",
+                    ),
+                ),
+                (
+                    "publication",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="notices",
+                        to="roster.publication",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("publication", "nurse"), name="notice_once")
+                ],
+            },
         ),
-        migrations.AddConstraint(
-            model_name="standingwish",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("weekday__lt", 7)), name="wish_on_a_weekday"
-            ),
+        migrations.CreateModel(
+            name="Swap",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("days", models.JSONField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("asked", "Waiting for the colleague"),
+                            ("agreed", "Waiting for the head nurse"),
+                            ("approved", "Approved"),
+                            ("declined", "Declined by the colleague"),
+                            ("refused", "Not approved"),
+                            ("withdrawn", "Withdrawn"),
+                            ("stale", "Lapsed: the roster changed, or the day passed"),
+                        ],
+                        default="asked",
+                        max_length=16,
+                    ),
+                ),
+                ("changed", models.DateTimeField(default=django.utils.timezone.now)),
+                ("news_to_proposer", models.BooleanField(default=False)),
+                ("news_to_colleague", models.BooleanField(default=False)),
+                (
+                    "basis",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.publication",
+                    ),
+                ),
+                (
+                    "colleague",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.nurse",
+                    ),
+                ),
+                (
+                    "period",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="swaps",
+                        to="roster.period",
+                    ),
+                ),
+                (
+                    "proposer",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="roster.nurse",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
         ),
-        migrations.AddConstraint(
+        migrations.CreateModel(
+            name="Mail",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("subject", models.TextField()),
+                ("body", models.TextField()),
+                ("written", models.DateTimeField(default=django.utils.timezone.now)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "due",
+                    models.DateTimeField(
+                        db_index=True, default=django.utils.timezone.now, null=True
+                    ),
+                ),
+                (
+                    "contact",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="mails",
+                        to="roster.contact",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.AddField(
             model_name="ward",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("name", ""), _negated=True), name="ward_has_name"
+            name="heads",
+            field=models.ManyToManyField(
+                related_name="wards",
+                through="roster.Headship",
+                to=settings.AUTH_USER_MODEL,
+                verbose_name="head nurses",
             ),
-        ),
-        migrations.AddConstraint(
-            model_name="spelling",
-            constraint=models.UniqueConstraint(
-                fields=("ward", "kind", "text"), name="spelling_once"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="shifttype",
-            constraint=models.UniqueConstraint(fields=("ward", "code"), name="shifttype_code_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="shifttype",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("code", ""), _negated=True), name="shifttype_has_code"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="shifttype",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("kind__in", ["off", "work", "seminar", "leave"])),
-                name="shift_kind_known",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="shifttype",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
-                    models.Q(("first_half__isnull", True), ("second_half__isnull", True)),
-                    models.Q(("first_half__isnull", False), ("second_half__isnull", False)),
-                    _connector="OR",
-                ),
-                name="shift_halves_paired",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="rule",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("tier__in", ["hard", "sp", "soft"])), name="rule_tier_known"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="period",
-            constraint=models.UniqueConstraint(fields=("ward", "start"), name="period_start_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="period",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("days__gte", 1)), name="period_has_days"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="nurse",
-            constraint=models.UniqueConstraint(fields=("ward", "code"), name="nurse_code_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="nurse",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("code", ""), _negated=True), name="nurse_has_code"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="nurse",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("removed", False)),
-                fields=("ward", "user"),
-                name="nurse_account_once",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="nurse",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("joins__lte", models.F("leaves"))), name="nurse_joins_first"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="holiday",
-            constraint=models.UniqueConstraint(fields=("ward", "date"), name="holiday_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="headship",
-            constraint=models.UniqueConstraint(fields=("ward", "user"), name="head_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="group",
-            constraint=models.UniqueConstraint(fields=("ward", "code"), name="group_code_once"),
-        ),
-        migrations.AddConstraint(
-            model_name="group",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("code", ""), _negated=True), name="group_has_code"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="event",
-            constraint=models.UniqueConstraint(fields=("ward", "date"), name="event_once"),
         ),
     ]
