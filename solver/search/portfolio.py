@@ -14,6 +14,8 @@ from solver.search.model import Model, Rank
 from solver.search.process import EngineProcess, Report
 
 _SHORTEST_TURN = 0.5
+_LEAST_PACE = 0.05
+"""Of the clock's time, the least that an engine is charged, so that a stuck one gives way."""
 _IDLE, _BUSY = 0.25, 4
 """What an engine's share is multiplied by long after its last progress, and just after."""
 
@@ -27,6 +29,7 @@ class _Lane:
     used: float = 0
     """Seconds on a core."""
     used_at_progress: float = 0
+    used_before_turn: float = 0
     debt: float = 0
     """Seconds on a core, each divided by the share then held. The least in debt run next."""
 
@@ -35,6 +38,16 @@ class _Lane:
         patience = 1.5 + self.used_at_progress / 2
         fading = 0.5 ** ((self.used - self.used_at_progress) / patience)
         return float(self.entry.share * (_IDLE + (_BUSY - _IDLE) * fading))
+
+    def charge(self, elapsed: float) -> None:
+        # By the clock alone, a busy machine would start every engine before any had done a thing.
+        computed = self.process.cpu_seconds() - self.used if self.process else 0
+        seconds = min(max(computed, _LEAST_PACE * elapsed), elapsed)
+        self.used += seconds
+        self.debt += seconds / self.share()
+
+    def has_had_its_turn(self) -> bool:
+        return self.ended or self.used - self.used_before_turn >= _SHORTEST_TURN
 
 
 class Portfolio:
@@ -61,7 +74,7 @@ class Portfolio:
         self._deadline = time.time() + seconds
         self._reports: SimpleQueue[Report] = SimpleQueue()
         self._running: list[_Lane] = []
-        self._turn_began = self._clock = time.monotonic()
+        self._clock = time.monotonic()
 
     @property
     def is_exhausted(self) -> bool:
@@ -103,16 +116,14 @@ class Portfolio:
     def _share_out(self) -> None:
         now = time.monotonic()
         for lane in self._running:
-            lane.used += now - self._clock
-            lane.debt += (now - self._clock) / lane.share()
+            lane.charge(now - self._clock)
         self._clock = now
-        alive = [lane for lane in self._lanes if not lane.ended]
-        vacancy = not self._running or any(lane.ended for lane in self._running)
-        if not vacancy and now - self._turn_began < _SHORTEST_TURN:
+        if self._running and not any(lane.has_had_its_turn() for lane in self._running):
             return
-        self._turn_began = now
+        alive = [lane for lane in self._lanes if not lane.ended]
         self._running = sorted(alive, key=lambda lane: lane.debt)[: self._cores]
         for lane in alive:
+            lane.used_before_turn = lane.used
             runs = any(lane is each for each in self._running)
             if lane.process:
                 lane.process.set_paused(not runs)

@@ -90,6 +90,12 @@ class EngineProcess:
         children = self._control.children() if sys.platform == "win32" else []
         return [*children, self._control]
 
+    def cpu_seconds(self) -> float:
+        """Time on a core so far, or 0 once the process is gone."""
+        with suppress(psutil.Error):
+            return sum(sum(process.cpu_times()[:2]) for process in self._family())
+        return 0
+
     def set_paused(self, paused: bool) -> None:
         if paused != self._paused:
             self._paused = paused
