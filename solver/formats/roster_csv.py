@@ -157,10 +157,11 @@ class _Reader:
     def __init__(self, problem: Problem, empty: str | None) -> None:
         self._problem, self._empty = problem, empty
         self._nurses = Spellings((nurse.id, (nurse.id, nurse.name)) for nurse in problem.nurses)
-        self._shifts = Spellings(
-            (shift.id, (shift.id, shift.symbol, *(_SHOWN_FOR_OFF if shift.id == OFF else ())))
+        self._shown = {
+            shift.id: (shift.symbol or shift.id, *(_SHOWN_FOR_OFF if shift.id == OFF else ()))
             for shift in problem.shifts
-        )
+        }
+        self._shifts = Spellings((shift, (shift, *shown)) for shift, shown in self._shown.items())
 
     def under_header(self, lines: list[_Line]) -> list[_Line]:
         for position, (_number, (name, *cells)) in enumerate(lines):
@@ -172,7 +173,16 @@ class _Reader:
                 return lines[position:]
         return []
 
+    def _spellings_in(self, lines: list[_Line]) -> Spellings:
+        """One shift's symbol may be another's id. It is the symbol in a file of symbols alone."""
+        ids = Spellings((shift, (shift,)) for shift in self._shown)
+        symbols = Spellings(self._shown.items())
+        used = {cell for _line, (_name, *cells) in lines for cell in cells if cell.strip()}
+        by_id, by_symbol = (all(_find(each, cell) for cell in used) for each in (ids, symbols))
+        return symbols if by_symbol and not by_id else self._shifts
+
     def roster(self, lines: list[_Line]) -> Roster:
+        shifts = self._spellings_in(lines)
         roster: dict[str, tuple[str | None, ...]] = {}
         for line, (name, *cells) in lines:
             nurse = _find(self._nurses, name)
@@ -183,12 +193,12 @@ class _Reader:
                     raise InputError(_("there is no nurse “{id}”", id=name.strip()))
                 if nurse in roster:
                     raise InputError(_("nurse “{id}” has two rows", id=nurse))
-                roster[nurse] = self._row(cells, nurse)
+                roster[nurse] = self._row(cells, nurse, shifts)
         if not roster:
             raise InputError(_("no row starts with the id of one of the ward's nurses"))
         return roster
 
-    def _row(self, cells: list[str], nurse: str) -> tuple[str | None, ...]:
+    def _row(self, cells: list[str], nurse: str, shifts: Spellings) -> tuple[str | None, ...]:
         days = self._problem.days
         while len(cells) > days and not cells[-1].strip():
             cells.pop()
@@ -199,7 +209,7 @@ class _Reader:
         fixed = self._problem.locks.get(nurse) or (None,) * days
         row = []
         for day, (cell, lock) in enumerate(zip(cells, fixed, strict=True), 1):
-            shift = _find(self._shifts, cell) if cell.strip() else self._empty
+            shift = _find(shifts, cell) if cell.strip() else self._empty
             if cell.strip() and shift is None:
                 with at(_("day {day}", day=day)):
                     raise InputError(_("there is no shift “{id}”", id=cell.strip()))

@@ -113,3 +113,9 @@ def test_a_wrong_roster_is_refused_with_its_place(tmp_path, rows, message):
 def test_an_empty_column_of_names_is_called_that(tmp_path, text, line):
     with pytest.raises(InputError, match=f"line {line}: the nurse's name or id is missing"):
         read(tmp_path, text)
+
+
+@pytest.mark.parametrize("text", ["nurse,1,2,3\na,D,,N\nb,,N,\n", "Name,1,2,3\na,N,–,Y\nb,–,Y,–\n"])
+def test_a_symbol_that_is_another_shifts_id_is_read_as_the_rest_of_the_file(tmp_path, text):
+    shifts = (PLAIN_DAY_OFF, Shift(id="D", symbol="N"), Shift(id="N", symbol="Y"))
+    assert read(tmp_path, text, replace(WARD, shifts=shifts)) == ROSTER
