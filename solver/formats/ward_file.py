@@ -2,15 +2,17 @@
 
 import datetime as dt
 import json
+from collections.abc import Iterable, Mapping
 from copy import deepcopy
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, TypeVar, cast, get_args
 
+import numpy as np
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import SchemaValidator
 
 from solver.check import check_rule_count
-from solver.errors import InputError, at
+from solver.errors import InputError, at, one_line
 from solver.formats import json_text
 from solver.language import _
 from solver.problem import Group, Nurse, Problem, Shift
@@ -143,6 +145,29 @@ def loads(text: str) -> Problem:
                 known=VERSION,
             )
         )
+    return _problem(document)
+
+
+def conformed(problem: Problem) -> Problem:
+    """A problem built in a program, held to the file's types: lists become tuples, and so on."""
+    return _problem(json.loads(json.dumps(problem, default=_plain)))
+
+
+def _plain(value: object) -> object:
+    if is_dataclass(value):
+        return {each.name: getattr(value, each.name) for each in fields(value)}
+    if isinstance(value, dt.date):
+        return value.isoformat()
+    if isinstance(value, np.generic):
+        return value.item()
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, Iterable):
+        return list(value)
+    raise InputError(_("{value} has no place in a problem", value=one_line(repr(value))))
+
+
+def _problem(document: object) -> Problem:
     contents = _read(_Contents, document)
     check_rule_count(len(contents.rules))
     rules = []

@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 import signal
 import sys
 import time
@@ -17,11 +16,10 @@ from typing import Any
 from django.core.management.base import BaseCommand
 
 from roster.management.commands.score import BROKEN
-from solver.errors import InputError, at
 from solver.explain.solving import solve_or_explain
 from solver.formats import read_problem, roster_csv
 from solver.formats.report import result_as_json, result_as_text
-from solver.language import _
+from solver.formats.saving import check_writable, write_bytes
 from solver.problem import Problem, Roster
 from solver.score import Penalty, score
 from solver.search import METHODS, Result, Settings
@@ -57,7 +55,7 @@ class Command(BaseCommand):
         settings = Settings(**chosen, keep=bool(options["keep"]))
         out: Path | None = options["out"]
         if out:
-            _check_writable(out)
+            check_writable(out, ".csv", ".xlsx")
         problem = _problem(options["file"], options["lock"], options["keep"])
 
         cells = problem.days * len(problem.nurses)
@@ -140,28 +138,11 @@ def _interruption() -> Iterator[Event]:
         signal.signal(signal.SIGINT, usual)
 
 
-def _check_writable(out: Path) -> None:
-    """Better to hear of it now than after the search."""
-    with at(out):
-        if out.suffix.lower() not in (".csv", ".xlsx"):
-            raise InputError(_("the name must end in .csv or .xlsx"))
-        if not out.parent.is_dir():
-            raise InputError(_("there is no such folder"))
-        if out.is_dir() or not os.access(out if out.exists() else out.parent, os.W_OK):
-            raise InputError(_("the file can't be written"))
-
-
 def _write(out: Path, problem: Problem, roster: Roster) -> None:
     if out.suffix.lower() == ".xlsx":
         from roster.sheets.workbook import write_workbook
 
         data = write_workbook(problem, roster)
     else:
-        text = roster_csv.dumps(problem, roster)
-        # Excel reads UTF-8 only after a byte-order mark.
-        data = text.encode("ascii" if text.isascii() else "utf-8-sig")
-    try:
-        out.write_bytes(data)
-    except OSError as error:
-        with at(out), at(_("the file can't be written")):
-            raise InputError(error.strerror) from None
+        data = roster_csv.encoded(problem, roster)
+    write_bytes(out, data)
