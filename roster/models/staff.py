@@ -41,6 +41,11 @@ class Nurse(WardItem):
         return self.user is not None and self.user.has_usable_password()
 
     @property
+    def can_sign_in(self) -> bool:
+        """Otherwise she must be told things in person. Access may be to a closed account."""
+        return self.user is not None and self.user.is_active and self.has_access
+
+    @property
     def has_left(self) -> bool:
         return self.removed or (self.leaves is not None and self.leaves < self.ward.today())
 

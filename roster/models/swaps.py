@@ -57,8 +57,8 @@ class Swap(models.Model):
 
     @property
     def awaits_head(self) -> bool:
-        """A colleague with no account gives her answer to the head nurse in person."""
-        return self.is_open and (self.state == self.State.AGREED or not self.colleague.user_id)
+        """A colleague who can't sign in gives her answer to the head nurse in person."""
+        return self.is_open and (self.state == self.State.AGREED or not self.colleague.can_sign_in)
 
 
 OPEN = (Swap.State.ASKED, Swap.State.AGREED)

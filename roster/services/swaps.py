@@ -29,7 +29,7 @@ State = Swap.State
 
 
 def listed() -> QuerySet[Swap]:
-    swaps = Swap.objects.select_related("period__ward", "proposer", "colleague", "basis")
+    swaps = Swap.objects.select_related("period__ward", "proposer", "colleague__user", "basis")
     return swaps.defer("period__kept")
 
 

@@ -74,7 +74,7 @@ def _warnings(period: Period, problem: Problem) -> dict[str, Any]:
 
 def _audience(period: Period, latest: Publication | None, problem: Problem) -> dict[str, Any]:
     changes = affected(latest.problem if latest else None, problem)
-    nurses = list(period.ward.nurses.filter(code__in=changes))
+    nurses = list(period.ward.nurses.filter(code__in=changes).select_related("user"))
     mailed = {contact.nurse for contact in contacts.with_email(nurses)}
     old, new = Sheet(latest.problem if latest else problem), Sheet(problem)
     told = [
@@ -91,18 +91,18 @@ def _audience(period: Period, latest: Publication | None, problem: Problem) -> d
     return {
         "sheet": new,
         "told": told,
-        "in_site": [nurse for nurse in nurses if nurse.user_id],
+        "in_site": [nurse for nurse in nurses if nurse.can_sign_in],
         "mailed": mailed,
-        "unreached": [nurse for nurse in nurses if not nurse.user_id],
+        "unreached": [nurse for nurse in nurses if not nurse.can_sign_in],
     }
 
 
 def _reception(period: Period) -> dict[str, Any]:
-    nurses = period.ward.nurses
+    nurses = period.ward.nurses.select_related("user")
     unseen = nurses.filter(notices__publication__period=period, notices__seen=False).distinct()
     failed = Mail.objects.filter(contact__nurse__ward=period.ward_id, attempts__gt=0)
     return {
-        "unseen": [nurse for nurse in unseen if nurse.user_id],
-        "unreached": [nurse for nurse in unseen if not nurse.user_id],
+        "unseen": [nurse for nurse in unseen if nurse.can_sign_in],
+        "unreached": [nurse for nurse in unseen if not nurse.can_sign_in],
         "unmailed": nurses.filter(pk__in=failed.values("contact__nurse")),
     }

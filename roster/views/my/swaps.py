@@ -63,7 +63,7 @@ def new(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
         with refusal_shown_in(form):
             swaps.propose(period, nurse, colleague, days, seen=SeenForm(request.POST).number())
             said = _("%(nurse)s has been asked.")
-            if not colleague.user_id:
+            if not colleague.can_sign_in:
                 said = _("%(nurse)s does not use this site. Ask her to tell the head nurse.")
             messages.success(request, said % {"nurse": colleague})
             return redirect("my-swaps", ward_id)

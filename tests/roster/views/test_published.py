@@ -10,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils.html import strip_tags
 
 from roster.models import Nurse, ShiftType, User, Ward
-from roster.services import publishing, requests
+from roster.services import accounts, invitations, publishing, requests, swaps
 from roster.services.runs import start_run
 from solver.problem import Nurse as Rostered
 from solver.selectors import DAY_OFF
@@ -284,3 +284,21 @@ def test_queries_do_not_grow_with_the_ward(head, owner):
                 assert phone.get(my(period, page)).status_code == 200
         counts.append(sum("roster_" in query["sql"] for query in queries))
     assert counts[1] <= counts[0]
+
+
+@pytest.mark.parametrize(
+    "shut_out",
+    [
+        lambda eve, by: invitations.end_access(eve, by=by),
+        lambda eve, by: accounts.close_account(eve.user, by=by),
+    ],
+    ids=["access reset", "account closed"],
+)
+def test_a_nurse_who_can_no_longer_sign_in_is_dealt_with_in_person(owner, head, period, shut_out):
+    page = f"/periods/{period.pk}/publish/"
+    shut_out(nurse(period, "eve"), head)
+    assert nurse(period, "eve") in owner.get(page).context["unreached"]
+    swap = propose(period)
+    assert swaps.awaiting_head(period.ward) == [swap]
+    edit(period, eve="-......")
+    assert "No account: tell her yourself" in words_of(owner.get(page))
