@@ -50,6 +50,7 @@ class HistoryForm(forms.Form):
                     shifts,
                     label=label,
                     initial=shown[shift].symbol if shift else "",
+                    show_hidden_initial=True,
                     widget=forms.TextInput({"aria-label": label, "autocomplete": "off"}),
                 )
 
@@ -61,11 +62,12 @@ class HistoryForm(forms.Form):
             yield self._names.nurse(nurse.id), [self[key] for key in self._keys(nurse)]
 
     def history(self) -> dict[str, list[str | None]]:
-        """Of the nurses who were on the page that she sent."""
+        """Only the rows that she changed on her screen, so that a colleague's stay."""
+        changed = set(self.changed_data)
         return {
             nurse.id: self._completed([self.cleaned_data[key] for key in self._keys(nurse)])
             for nurse in self._nurses
-            if self._keys(nurse)[0] in self.data
+            if changed.intersection(self._keys(nurse))
         }
 
     def _completed(self, row: list[str | None]) -> list[str | None]:

@@ -12,7 +12,7 @@ from roster.services.history import set_history, takes_history
 from roster.views.access import her_period
 from roster.views.forms import posted, shows_and_saves
 
-_NURSES_A_PAGE = 100
+_NURSES_A_PAGE = 70
 """Keeps a form under Django's limit on fields."""
 
 

@@ -5,8 +5,9 @@ from django.urls import reverse
 from roster.models import User
 from roster.problems import problem_of
 from roster.services.wards import add_period, import_ward
-from solver.problem import Shift
+from solver.problem import Nurse, Shift
 from solver.score import score
+from tests.support.filled_in import filled_in
 from tests.support.small_ward import march, small_ward
 
 
@@ -59,3 +60,19 @@ def test_a_period_that_follows_another_takes_its_days_from_there(owner, period):
 def test_an_outsider_gets_nothing(client, period):
     client.force_login(User.objects.create_user("other"))
     assert client.post(at(period), typed(bea=["夜"] * 7)).status_code == 404
+
+
+def test_two_people_who_type_different_rows_both_keep_theirs(owner, period):
+    screen = filled_in(owner.get(at(period)))
+    owner.post(at(period), screen | {"6-bea": "夜"})
+    owner.post(at(period), screen | {"6-cho": "日", "5-ann": ""})
+    last_days = {nurse.id: nurse.history[-2:] for nurse in problem_of(period).nurses}
+    assert last_days == {"ann": (None, "-"), "bea": (None, "N"), "cho": (None, "D"), "dee": ()}
+
+
+def test_a_full_page_of_a_large_ward_is_taken(owner, head):
+    nurses = tuple(Nurse(id=f"n{number}") for number in range(150))
+    period = import_ward(small_ward(nurses=nurses, rules=(), roster={}), heads=[head])
+    sent = owner.post(at(period), filled_in(owner.get(at(period))) | {"6-n0": "夜"})
+    assert sent.url.endswith("?page=2")
+    assert problem_of(period).nurse("n0").history[-1] == "N"
