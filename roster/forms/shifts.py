@@ -8,11 +8,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from roster.forms.fields import NameField, check_unused, others_of
-from roster.models import ShiftType
+from roster.models.shifts import LINKS, ShiftType
 from solver.problem import MINUTES_PER_DAY, ShiftKind
 from solver.selectors import OFF
 
-LINKS = ("duty_of", "continues", "first_half", "second_half")
 _LOOK = ("name", "symbol", "colour")
 _USUAL_COLOUR = "#fdeeb3"
 

@@ -17,6 +17,10 @@ class User(AbstractUser):
         """Whether she is more than a nurse."""
         return self.administrator or self.adds_wards or self.wards.exists()
 
+    @property
+    def is_only_a_nurse(self) -> bool:
+        return not self.has_office and self.nurses.exists()
+
     def get_session_auth_hash(self) -> str:
         value = f"{self.session_round}:{self.password}"
         return salted_hmac("roster.session", value, algorithm="sha256").hexdigest()

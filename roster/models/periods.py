@@ -36,6 +36,10 @@ class Period(models.Model):
         return self.start + dt.timedelta(days=self.days - 1)
 
     @property
+    def dates(self) -> list[dt.date]:
+        return [self.start + dt.timedelta(days=day) for day in range(self.days)]
+
+    @property
     def first_open_day(self) -> dt.date:
         """Repairs leave the days before it alone. A past roster is only reopened on purpose."""
         today = self.ward.today()

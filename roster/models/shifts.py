@@ -8,6 +8,9 @@ from django.utils.translation import gettext_lazy as _
 from roster.models.wards import LONGEST_NAME, Ward, WardItem
 from solver.problem import Shift, ShiftKind
 
+LINKS = ("duty_of", "continues", "first_half", "second_half")
+"""The fields by which one shift is built on another."""
+
 
 class ShiftType(WardItem):
     """A stored `solver.problem.Shift`, which says what the fields mean."""

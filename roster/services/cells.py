@@ -7,10 +7,11 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from roster.models import Assignment, Nurse, Period, Step, User, Ward
+from roster.models import Assignment, Nurse, Period, Step, User
 from roster.models.versions import Change
 from roster.models.versions import Content as Content
 from roster.services import log
+from roster.services.holding import hold_ward
 from solver import words
 from solver.errors import InputError
 from solver.problem import Roster
@@ -106,11 +107,7 @@ def still_possible(period: Period, earlier: Mapping[Cell, Content]) -> dict[Cell
 
 
 def row_cells(period: Period, nurse: str) -> list[Cell]:
-    return [Cell(nurse, period.start + dt.timedelta(days=day)) for day in range(period.days)]
-
-
-def day_cells(period: Period, date: dt.date) -> list[Cell]:
-    return [Cell(nurse, date) for nurse in period.nurses.values_list("code", flat=True)]
+    return [Cell(nurse, date) for date in period.dates]
 
 
 @transaction.atomic
@@ -154,9 +151,9 @@ def hold(period: Period) -> None:
     """Keep other writers out of the period until the transaction ends, and refresh its revision.
 
     The ward is locked first, as by those who change its nurses and shifts, or a solve could give
-    cells to someone just removed. SQLite ignores row locks, but has one writer at a time anyway.
+    cells to someone just removed.
     """
-    Ward.objects.select_for_update(no_key=True).get(pk=period.ward_id)
+    hold_ward(period.ward_id)
     period.revision = Period.objects.select_for_update().get(pk=period.pk).revision
 
 

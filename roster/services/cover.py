@@ -1,12 +1,13 @@
 """The ward's Cover rules as a table: a line for each shift, group and tier."""
 
 import datetime as dt
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from roster import models
 from roster.services import rules
-from solver.rules import Cover, Tier
+from roster.services.holding import Overtaken
+from solver.rules import Cover, Rule, Tier
 from solver.selectors import EVERY_DAY, EVERYONE, DayKind, ShiftSet, When, Who
 
 COLUMNS = (DayKind.WORKDAY, DayKind.HOLIDAY, DayKind.EVE)
@@ -74,11 +75,17 @@ def cover_table(ward: models.Ward) -> CoverTable:
 
 
 def save_lines(
-    ward: models.Ward, changes: Iterable[tuple[Line, Tier, Mapping[DayKind, Bounds]]]
+    ward: models.Ward, changes: Collection[tuple[Line, Tier, Mapping[DayKind, Bounds]]]
 ) -> None:
-    """Give each line its tier and numbers. A line that stays the same keeps its rules."""
+    """Give each line its tier and numbers. A line that stays the same keeps its rules.
+
+    `changes` has all of the table's lines as they were read, and any new ones.
+    """
     with rules.changing(ward):
-        exceptions = [rule for _, rule in cover_table(ward).exceptions]
+        table = cover_table(ward)
+        if _stated(table.lines) != _stated(line for line, _tier, _bounds in changes):
+            raise Overtaken
+        exceptions = [rule for _, rule in table.exceptions]
         for line, tier, bounds in changes:
             if (tier, bounds) == (line.tier, line.bounds):
                 continue
@@ -113,3 +120,7 @@ def set_exception(
                 rules.change_rule(row, rule)
                 return
         rules.add_rules(ward, [rule])
+
+
+def _stated(lines: Iterable[Line]) -> dict[int, Rule]:
+    return {row.pk: row.stated() for line in lines for row in line.rows}

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from roster.models import Headship, OneTimeLink, User, Ward
 from roster.services import links
+from roster.services.holding import hold_ward
 from roster.services.security_events import Kind, record
 from roster.services.sessions import end_sessions
 from solver.errors import InputError
@@ -80,6 +81,6 @@ def withdraw_invitations_to(user: User) -> None:
 
 
 def _keep_a_head_besides(ward: Ward, user: User) -> None:
-    Ward.objects.select_for_update(no_key=True).get(pk=ward.pk)
+    hold_ward(ward.pk)
     if list(leading().filter(ward=ward).values_list("user", flat=True)) == [user.pk]:
         raise InputError(_("A ward needs a head nurse. Name another first."))

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from roster.models import Contact, Nurse, OneTimeLink, User, Ward
 from roster.models.staff import places_of
 from roster.services import accounts, links, sessions
+from roster.services.holding import hold_ward
 from roster.services.items import folded
 from roster.services.security_events import Kind, record
 from solver.errors import InputError
@@ -28,7 +29,7 @@ def invite(
     `seen` is `latest(ward)` as it was on the screen. Without it, reloading a page of slips would
     void those just printed.
     """
-    _hold(ward.pk)
+    hold_ward(ward.pk)
     if seen is not None and OneTimeLink.objects.filter(nurse__in=nurses, pk__gt=seen).exists():
         raise InputError(
             _("These invitations were made already, and still work. To replace one, make it anew.")
@@ -90,7 +91,7 @@ def end_access(nurse: Nurse, *, by: User) -> None:
 
     An account that has other work only loses this ward: its password is not this ward's to set.
     """
-    _hold(nurse.ward_id)
+    hold_ward(nurse.ward_id)
     nurse.refresh_from_db()
     links.withdraw(nurse=nurse)
     Contact.objects.filter(nurse=nurse).delete()
@@ -120,7 +121,7 @@ def _awaits(nurse: Nurse) -> bool:
 
 def _use(link: OneTimeLink) -> Nurse:
     assert link.nurse
-    _hold(link.nurse.ward_id)
+    hold_ward(link.nurse.ward_id)
     links.use(link)
     nurse = Nurse.with_removed.get(pk=link.nurse.pk)
     if not _awaits(nurse):
@@ -131,10 +132,6 @@ def _use(link: OneTimeLink) -> Nurse:
 def _admit(nurse: Nurse, user: User, link: OneTimeLink) -> None:
     Nurse.objects.filter(pk=nurse.pk).update(user=user)
     record(Kind.ACCESS_GRANTED, user, by=link.issued_by, ward=nurse.ward)
-
-
-def _hold(ward_id: int) -> None:
-    Ward.objects.select_for_update().get(pk=ward_id)
 
 
 def _new_code() -> str:

@@ -4,10 +4,16 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import count
 
+from django.utils.translation import gettext as _
+
 from roster.models import Group, Nurse, ShiftType
+from roster.services.holding import Overtaken
 from roster.services.past import changing
+from solver.errors import InputError
 
 Item = Nurse | Group | ShiftType
+_KEPT_ELSEWHERE = {"id", "ward", "code", "position", "removed", "user"}
+"""Other services change these, perhaps since the item was read. `store` must not put them back."""
 
 
 def folded(name: str) -> str:
@@ -30,10 +36,16 @@ def append(items: Sequence[Item]) -> None:
 
 def store(item: Item) -> None:
     """Save a new or changed item. Call it inside `changing`."""
-    if item.pk:
-        item.save()
-    else:
+    listed = type(item).objects.filter(ward=item.ward)
+    if not item.pk:
+        # A double click sends the form twice, and both may have found the name free.
+        if folded(item.name) in {folded(other.name) for other in listed}:
+            raise InputError(_("“%s” is already in use. Choose another.") % item.name)
         append([item])
+    elif listed.filter(pk=item.pk, code=item.code).exists():
+        item.save(update_fields={field.name for field in item._meta.fields} - _KEPT_ELSEWHERE)
+    else:
+        raise Overtaken
 
 
 def move(item: Item, *, to: int = 0, by: int = 0) -> None:
@@ -41,7 +53,9 @@ def move(item: Item, *, to: int = 0, by: int = 0) -> None:
     model = type(item)
     with changing(item.ward):
         order = list(model.objects.filter(ward=item.ward).values_list("pk", "position"))
-        ids = [pk for pk, _ in order]
+        ids = [pk for pk, _position in order]
+        if item.pk not in ids:
+            raise Overtaken
         first = 1 if model is ShiftType else 0  # The day off stays first.
         place = ids.index(item.pk)
         if place < first:

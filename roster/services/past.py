@@ -10,6 +10,7 @@ from django.db.models import Case, Exists, OuterRef, QuerySet, Subquery, When
 
 from roster.models import Assignment, Period, Step, Ward
 from roster.problems import setting_of, ward_problem
+from roster.services.holding import hold_ward
 from solver.check import check_problem
 from solver.formats import ward_file
 from solver.problem import Nurse
@@ -67,7 +68,7 @@ def is_record(period: Period) -> bool:
 def changing(ward: Ward) -> Iterator[None]:
     """Make a change whole or not at all: past rosters stay, and the ward must still make sense."""
     with transaction.atomic():
-        Ward.objects.select_for_update().get(pk=ward.pk)
+        hold_ward(ward.pk)
         keep_past_rosters(ward)
         yield
         problem = ward_problem(ward)

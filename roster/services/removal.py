@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from roster.models import Assignment, Group, Membership, Nurse, Period, Request, ShiftType, User
+from roster.models.shifts import LINKS
 from roster.models.wards import Ward
 from roster.problems import ward_problem
 from roster.services import cells, standing
@@ -89,7 +90,7 @@ def _check_spare(ward: Ward, gone: Gone) -> None:
     if ward.periods.exists() and not ward.nurses.exclude(code__in=gone.nurses).exists():
         raise InputError(_("A roster needs at least one nurse. Add the others first."))
     built_on = Q()
-    for link in ("duty_of", "continues", "first_half", "second_half"):
+    for link in LINKS:
         built_on |= Q(**{f"{link}__code__in": gone.shifts})
     if others := ward.shifts.filter(built_on).exclude(code__in=gone.shifts):
         raise InputError(

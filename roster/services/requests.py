@@ -25,6 +25,30 @@ def fixed_entries(period: Period) -> QuerySet[Assignment]:
 
 
 @transaction.atomic
+def enter(
+    period: Period,
+    nurse: Nurse,
+    dates: Sequence[dt.date],
+    shifts: ShiftSet,
+    *,
+    fixed: bool,
+    important: bool,
+    note: str,
+    instead_of: tuple[Nurse, Sequence[dt.date]] | None,
+    by: User,
+) -> None:
+    """A request or a `fixed` entry. `instead_of` has the nurse and days of one that it replaces."""
+    if instead_of:
+        former, days = instead_of
+        withdraw(period, former, [d for d in days if former != nurse or d not in dates], by=by)
+    # A note needs a request to stand on.
+    if note or not fixed:
+        ask(period, nurse, dates, shifts, important=important, note=note, by=by)
+    if fixed:
+        fix(period, nurse, dates, shifts.ids[0], by=by)
+
+
+@transaction.atomic
 def ask(
     period: Period,
     nurse: Nurse,

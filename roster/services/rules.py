@@ -10,6 +10,7 @@ from django.db.models import Max
 
 from roster import models
 from roster.problems import ward_problem
+from roster.services.holding import Overtaken, hold_ward
 from roster.services.past import keep_past_rosters
 from solver.check import check_rule_count
 from solver.expansion import check_expansion
@@ -31,6 +32,14 @@ def add_rules(ward: models.Ward, added: Iterable[Rule]) -> list[models.Rule]:
     return rows
 
 
+def add_once(ward: models.Ward, rule: Rule) -> models.Rule:
+    """If that very rule is in force already, as after a double click, return its row."""
+    with changing(ward):
+        alike = ward.rules.filter(kind=rule.kind, enabled=True)
+        stored = next((row for row in alike if row.stated() == rule), None)
+        return stored or add_rules(ward, [rule])[0]
+
+
 def add_missing(ward: models.Ward, wanted: Iterable[Rule]) -> int:
     """Have each of `wanted` in force, in whatever tier the ward has it. Says how many were not."""
     with changing(ward):
@@ -47,7 +56,11 @@ def missing(stored: Iterable[Rule], wanted: Iterable[WardRule]) -> list[WardRule
 
 
 def change_rule(row: models.Rule, rule: Rule) -> None:
+    """Unless it has been changed to something else since `row` was read."""
     with changing(row.ward):
+        stored = row.ward.rules.filter(pk=row.pk).first()
+        if stored is None or stored.stated() not in (row.stated(), rule):
+            raise Overtaken
         row.restate(rule)
         row.save(update_fields=["kind", "tier", "weight", "terms"])
         _check_size(row.ward)
@@ -56,13 +69,13 @@ def change_rule(row: models.Rule, rule: Rule) -> None:
 def set_tier(row: models.Rule, tier: Tier) -> None:
     with changing(row.ward):
         row.tier = tier.value
-        row.save(update_fields=["tier"])
+        _update(row, "tier")
 
 
 def switch(row: models.Rule, *, enabled: bool) -> None:
     with changing(row.ward):
         row.enabled = enabled
-        row.save(update_fields=["enabled"])
+        _update(row, "enabled")
         if enabled:
             _check_size(row.ward)
 
@@ -93,7 +106,7 @@ def exception_of(rule: Rule) -> CoverException | None:
 def changing(ward: models.Ward) -> Iterator[None]:
     """One writer at a time. However an exception comes or goes, the usual cover follows suit."""
     with transaction.atomic():
-        models.Ward.objects.select_for_update().get(pk=ward.pk)
+        hold_ward(ward.pk)
         keep_past_rosters(ward)
         before = _exceptions(ward)
         yield
@@ -107,6 +120,11 @@ def changing(ward: models.Ward) -> Iterator[None]:
                 skip = tuple(sorted(set(rule.when.skip) - (was - now) | (now - was)))
                 row.restate(replace(rule, when=replace(rule.when, skip=skip)))
                 row.save(update_fields=["terms"])
+
+
+def _update(row: models.Rule, field: str) -> None:
+    if not row.ward.rules.filter(pk=row.pk).update(**{field: getattr(row, field)}):
+        raise Overtaken
 
 
 def _check_size(ward: models.Ward) -> None:

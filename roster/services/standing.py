@@ -9,6 +9,7 @@ from django.db.models import Q
 from roster.models import Nurse, Period, Request, StandingWish, Ward
 from roster.models.requests import STANDING, next_position
 from roster.services import cells
+from roster.services.holding import hold_ward
 from solver.selectors import ShiftSet
 
 
@@ -20,7 +21,7 @@ def set_wish(
 
     A period whose requests have closed stays as it is, or this would be a way past the deadline.
     """
-    Ward.objects.select_for_update().get(pk=nurse.ward_id)
+    hold_ward(nurse.ward_id)
     nurse.standing_wishes.filter(weekday__in=weekdays).delete()
     if shifts is not None:
         StandingWish.objects.bulk_create(
@@ -30,7 +31,7 @@ def set_wish(
     for period in Period.objects.filter(ward=nurse.ward_id, kept=""):
         cells.hold(period)
         if _takes_wishes(period):
-            dates = {date for date in _dates(period) if date.weekday() in weekdays}
+            dates = {date for date in period.dates if date.weekday() in weekdays}
             laid = period.requests.filter(nurse=nurse, date__in=dates, standing=True)
             # A decision stays while the wish is the same.
             laid.filter(pk__in=[row.pk for row in laid if row.wanted != shifts]).delete()
@@ -48,7 +49,7 @@ def lay_out(
     due = [
         (wish, date)
         for wish in wishes.select_related("nurse").order_by("nurse__position", "weekday")
-        for date in sorted(_dates(period) if dates is None else dates)
+        for date in sorted(period.dates if dates is None else dates)
         if date.weekday() == wish.weekday
         and wish.nurse.is_present(date)
         and (wish.nurse_id, date) not in taken
@@ -79,7 +80,3 @@ def _takes_wishes(period: Period) -> bool:
     if hasattr(period, "window"):
         return period.window.is_open
     return period.start > period.ward.today() and not period.publications.exists()
-
-
-def _dates(period: Period) -> list[dt.date]:
-    return [period.start + dt.timedelta(days=day) for day in range(period.days)]

@@ -13,11 +13,12 @@ from django.utils.translation import gettext as _
 from roster import models
 from roster.calendars import Span, cycle_of
 from roster.models.requests import next_position
+from roster.models.shifts import LINKS
 from roster.services import cells, standing
+from roster.services.holding import hold_ward
 from solver import rules
 from solver.check import check_period, check_problem
 from solver.errors import InputError
-from solver.formats.ward_file import rule_to_json
 from solver.problem import Nurse, Problem, Shift
 
 _Row = TypeVar("_Row", bound=Model)
@@ -67,7 +68,7 @@ def ward_named(name: str) -> models.Ward:
 def add_period(ward: models.Ward, start: dt.date, days: int) -> models.Period:
     """Open an empty period. Its history follows the rosters stored before it."""
     check_period(start, days)
-    models.Ward.objects.select_for_update().get(pk=ward.pk)
+    hold_ward(ward.pk)
     period = models.Period(ward=ward, start=start, days=days, opened=ward.today())
     for other in ward.periods.filter(start__lte=period.end):
         if other.end >= start:
@@ -85,7 +86,6 @@ def add_rules(period: models.Period, added: Sequence[rules.Rule]) -> None:
     nurses = dict(ward.nurses.values_list("code", "pk"))
     ward_rules, requests = [], []
     for position, rule in enumerate(added, next_position(period)):
-        rank = {"position": position, "tier": rule.tier.value, "weight": rule.weight}
         if isinstance(rule, rules.Request):
             requests.append(
                 models.Request(
@@ -94,12 +94,14 @@ def add_rules(period: models.Period, added: Sequence[rules.Rule]) -> None:
                     date=rule.date,
                     shifts=list(rule.shifts.ids),
                     but=rule.shifts.but,
-                    **rank,
+                    position=position,
+                    tier=rule.tier.value,
+                    weight=rule.weight,
                 )
             )
         else:
-            terms = {k: v for k, v in rule_to_json(rule).items() if k not in ("kind", *rank)}
-            ward_rules.append(models.Rule(ward=ward, kind=rule.kind, terms=terms, **rank))
+            ward_rules.append(models.Rule(ward=ward, position=position))
+            ward_rules[-1].restate(rule)
     _store(ward_rules)
     _store(requests)
 
@@ -112,9 +114,7 @@ def _store_shifts(ward: models.Ward, shifts: Sequence[Shift]) -> None:
     by_code: dict[str | None, models.ShiftType] = {row.code: row for row in rows}
     for shift, row in zip(shifts, rows, strict=True):
         row.tie(shift, by_code)
-    models.ShiftType.objects.bulk_update(
-        rows, ["duty_of", "continues", "first_half", "second_half"]
-    )
+    models.ShiftType.objects.bulk_update(rows, LINKS)
 
 
 def _store_staff(ward: models.Ward, problem: Problem) -> dict[str, models.Nurse]:

@@ -4,13 +4,14 @@ from urllib.parse import urlsplit
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRedirect
 
 from roster.models import Period, User, Ward
 from roster.public import NURSES_PAGES
+from roster.services import heads
 from roster.services.past import keep_past_rosters
 
 
@@ -27,6 +28,14 @@ def user_of(request: HttpRequest) -> User:
 def her_ward(request: HttpRequest, ward_id: int) -> Ward:
     ward = get_object_or_404(user_of(request).wards, pk=ward_id)
     _before_changes(request, ward)
+    return ward
+
+
+def ward_she_leads(request: HttpRequest, ward_id: int) -> Ward:
+    """For what a deputy may not do."""
+    ward = her_ward(request, ward_id)
+    if not heads.leads(user_of(request), ward):
+        raise Http404
     return ward
 
 

@@ -8,7 +8,6 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from roster.forms.accounts import ChangePasswordForm, NewPasswordForm, SignInForm
-from roster.models import User
 from roster.public import is_nurses_only
 from roster.services import accounts, links, sessions
 from roster.views.access import user_of
@@ -19,10 +18,6 @@ from roster.visitors import address_of
 class SignIn(LoginView):
     template_name = "sign_in.html"
     form_class = SignInForm
-
-
-def is_only_a_nurse(user: User) -> bool:
-    return not user.has_office and user.nurses.exists()
 
 
 @shows_and_saves
@@ -56,5 +51,5 @@ def set_password(request: HttpRequest, token: str) -> HttpResponse:
     if form.is_valid():
         with refusal_shown_in(form):
             login(request, accounts.set_password_at(link, form.cleaned_data["password"]))
-            return redirect("my" if is_nurses_only(request) or is_only_a_nurse(user) else "wards")
+            return redirect("my" if is_nurses_only(request) or user.is_only_a_nurse else "wards")
     return render(request, "accounts/set_password.html", {"form": form, "account": user})

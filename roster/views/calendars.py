@@ -42,8 +42,7 @@ def remove_holiday(request: HttpRequest, ward_id: int, item_id: int) -> HttpResp
 @shows_and_saves
 def events(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
-    dates = [period.start + dt.timedelta(days=day) for day in range(period.days)]
-    form = EventsForm(posted(request), dates, events_of(period))
+    form = EventsForm(posted(request), period.dates, events_of(period))
     if form.is_valid():
         calendars.set_events(period.ward, form.changes())
         return redirect("period", period.pk)

@@ -3,7 +3,7 @@
 from django.contrib import messages
 from django.contrib.auth import login
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -11,19 +11,11 @@ from django.views.decorators.http import require_POST
 
 from roster.forms.accounts import NewAccountForm
 from roster.forms.administration import DeputyForm
-from roster.models import User, Ward
+from roster.models import User
 from roster.services import accounts, heads, links
-from roster.views.access import her_ward, user_of
+from roster.views.access import user_of, ward_she_leads
 from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
 from roster.visitors import address_of
-
-
-def ward_she_leads(request: HttpRequest, ward_id: int) -> Ward:
-    """For what a deputy may not do."""
-    ward = her_ward(request, ward_id)
-    if not heads.leads(user_of(request), ward):
-        raise Http404
-    return ward
 
 
 @require_POST

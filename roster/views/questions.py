@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from roster.forms.questions import SickCallForm, WhyNotForm
 from roster.grid.calendar import period_title
@@ -14,7 +13,7 @@ from roster.models import Period
 from roster.problems import problem_of
 from roster.services import questions
 from roster.views.access import her_period
-from solver.errors import InputError
+from roster.views.forms import posted, refusal_as_message, shows_and_saves
 from solver.explain.asked import Asked, WhatElse, WhyImpossible
 from solver.explain.sentences import balance_sentence
 from solver.explain.supply import balances, shortages
@@ -28,12 +27,9 @@ def period_context(period: Period) -> dict[str, Any]:
 
 
 def ask_and_show(request: HttpRequest, period: Period, asked: Asked) -> HttpResponse:
-    try:
-        question = questions.ask(period, asked)
-    except InputError as error:
-        messages.error(request, str(error))
-        return redirect("answers", period.pk)
-    return redirect("question", period.pk, question.pk)
+    with refusal_as_message(request):
+        return redirect("question", period.pk, questions.ask(period, asked).pk)
+    return redirect("answers", period.pk)
 
 
 @require_safe
@@ -79,7 +75,7 @@ def alternatives(request: HttpRequest, period_id: int) -> HttpResponse:
     return ask_and_show(request, period, WhatElse(since=period.first_open_day))
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@shows_and_saves
 def why_not(request: HttpRequest, period_id: int) -> HttpResponse:
     words = {
         "heading": _("Why not?"),
@@ -89,7 +85,7 @@ def why_not(request: HttpRequest, period_id: int) -> HttpResponse:
     return _form_page(request, her_period(request, period_id), WhyNotForm, words)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@shows_and_saves
 def sick_call(request: HttpRequest, period_id: int) -> HttpResponse:
     words = {
         "heading": _("Someone is off sick"),
@@ -106,9 +102,8 @@ def _form_page(
     words: dict[str, str],
 ) -> HttpResponse:
     problem = problem_of(period)
-    data = request.POST if request.method == "POST" else None
     initial = {name: request.GET[name] for name in ("nurse", "date") if name in request.GET}
-    form = kind(problem, period.first_open_day, data, initial=initial)
+    form = kind(problem, period.first_open_day, posted(request), initial=initial)
     if form.is_valid():
         return ask_and_show(request, period, form.asked())
     context = {"form": form, "is_full": questions.is_full(problem), **words}

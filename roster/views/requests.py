@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -135,20 +134,20 @@ def _named(request: HttpRequest, period: Period, problem: Problem) -> Entry | No
     return entry_on(form.dates(), [e for e in entries(hers, problem) if e.terms.nurse == code])
 
 
-@transaction.atomic
 def _enter(period: Period, form: RequestForm, changing: Entry | None, by: User) -> Nurse:
-    values, wish, dates = form.cleaned_data, form.wish(), form.dates()
+    values, wish = form.cleaned_data, form.wish()
     nurse = period.nurses.get(code=values["nurse"])
-    if changing:
-        former = period.nurses.get(code=changing.terms.nurse)
-        gone = [date for date in changing.dates if former != nurse or date not in dates]
-        requests.withdraw(period, former, gone, by=by)
-    # A note needs a request to stand on.
-    if values["note"] or not wish.fixed:
-        terms = {"important": values["important"], "note": values["note"]}
-        requests.ask(period, nurse, dates, wish.shifts, **terms, by=by)
-    if wish.fixed:
-        requests.fix(period, nurse, dates, wish.shifts.ids[0], by=by)
+    requests.enter(
+        period,
+        nurse,
+        form.dates(),
+        wish.shifts,
+        fixed=wish.fixed,
+        important=values["important"],
+        note=values["note"],
+        instead_of=changing and (period.nurses.get(code=changing.terms.nurse), changing.dates),
+        by=by,
+    )
     return nurse
 
 

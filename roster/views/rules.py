@@ -149,7 +149,7 @@ def _editor(
             if row:
                 rules.change_rule(row, rule)
             else:
-                [row] = rules.add_rules(ward, [rule])
+                row = rules.add_once(ward, rule)
             return _to_list(row)
         except InputError as error:
             rule, reason = None, str(error)

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from roster.forms.cells import GridForm
 from roster.forms.versions import SnapshotForm
@@ -20,6 +20,7 @@ from roster.models import Period, Snapshot
 from roster.problems import problem_of
 from roster.services import publishing, snapshots
 from roster.views.access import her_period, user_of
+from roster.views.forms import posted, shows_and_saves
 from roster.views.links import cells_url
 from solver.errors import InputError
 from solver.problem import Problem, Roster
@@ -37,10 +38,10 @@ class _Version(NamedTuple):
     """The address that restores it."""
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@shows_and_saves
 def versions(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
-    form = SnapshotForm(request.POST if request.method == "POST" else None)
+    form = SnapshotForm(posted(request))
     if form.is_valid():
         try:
             saved = snapshots.save_snapshot(period, form.cleaned_data["name"], by=user_of(request))

@@ -16,12 +16,9 @@ from roster.demo_order import is_in_another_language
 from roster.forms.wards import DeleteWardForm, NewWardForm, PeriodForm, SettingsForm
 from roster.models import Assignment, Period, Publication, SolveRun, Ward
 from roster.services import founding, past, periods
-from roster.views.access import her_period, her_ward, user_of
-from roster.views.accounts import is_only_a_nurse
-from roster.views.deputies import ward_she_leads
-from roster.views.forms import posted, refusal_shown_in, shows_and_saves
+from roster.views.access import her_period, her_ward, user_of, ward_she_leads
+from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
 from roster.views.steps import steps_of
-from solver.errors import InputError
 
 _RECENT = 3
 
@@ -29,7 +26,7 @@ _RECENT = 3
 @require_safe
 def ward_list(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    if is_only_a_nurse(user):
+    if user.is_only_a_nurse:
         return redirect("my")
     recent = Prefetch("periods", _newest_first()[:_RECENT], to_attr="recent")
     hers = sorted(user.wards.prefetch_related(recent), key=is_in_another_language)
@@ -76,10 +73,8 @@ def ward_page(request: HttpRequest, ward_id: int) -> HttpResponse:
 @require_POST
 def drop_period(request: HttpRequest, period_id: int) -> HttpResponse:
     period = her_period(request, period_id)
-    try:
+    with refusal_as_message(request):
         periods.drop_period(period)
-    except InputError as error:
-        messages.error(request, str(error))
     return redirect("ward", period.ward_id)
 
 

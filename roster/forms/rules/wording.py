@@ -163,7 +163,7 @@ _FIELDS: "dict[str, tuple[StrOrPromise, ...]]" = {
     "fair-share.shifts": (_("What to share out"), _("Tick nothing to share out weekend breaks.")),
     "fair-hours.usual": (
         _("A full-timer's usual hours in a period"),
-        _("If empty, a day shift's paid hours for each weekday that is not a holiday."),
+        _("If empty, a day shift for each weekday, or the nearest that cover and days off allow."),
     ),
     "hours.low": (_("Fewest hours"),),
     "hours.high": (_("Most hours"),),

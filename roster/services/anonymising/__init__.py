@@ -14,6 +14,7 @@ from roster.published.versions import digest_of
 from roster.services import invitations
 from roster.services.anonymising.rewriting import WARD_FILE_COLUMNS, Rewriter
 from roster.services.anonymising.traces import Trace, traces_in
+from roster.services.holding import hold_ward
 from roster.services.past import keep_past_rosters
 from solver.errors import InputError
 
@@ -35,7 +36,7 @@ def keeps_account(nurse: Nurse) -> bool:
 @transaction.atomic
 def anonymise(nurse: Nurse, *, by: User) -> str:
     """It can't be undone. Returns her alias."""
-    ward = Ward.objects.select_for_update().get(pk=nurse.ward_id)
+    ward = hold_ward(nurse.ward_id)
     if nurse not in leavers(ward):
         raise InputError(_("Only a nurse who has left can be anonymised, and only once."))
     if SolveRun.objects.filter(period__ward=ward, state__in=ACTIVE).exists():

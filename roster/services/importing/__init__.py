@@ -12,6 +12,7 @@ from roster.importing.choices import Choices
 from roster.importing.found import Found
 from roster.models import Upload, User, Ward
 from roster.services import founding
+from roster.services.holding import hold_ward
 from roster.services.importing import journal, rules, shifts, staff
 from roster.services.importing.entries import Entering
 from roster.services.importing.report import Report
@@ -47,7 +48,7 @@ def carry_out(
         raise AlreadyImported(_("This file has been imported already."))
     if found.upload.ward:
         # Taken outside the rehearsal, whose rollback would let go of it.
-        Ward.objects.select_for_update().get(pk=found.upload.ward.pk)
+        hold_ward(found.upload.ward.pk)
     if seen is not None and rehearse(found, choices, by=by).digest != seen:
         raise InputError(_("The ward has changed since you looked. Check this page once more."))
     report, ward, changes = _import(found, choices, by, overwrite=overwrite, ticked=ticked)

@@ -15,10 +15,9 @@ from roster.models import (
     StandingWish,
     Ward,
 )
+from roster.models.shifts import LINKS
 from roster.services.items import Item
 from solver.prune import Gone, without
-
-_LINKS = ("duty_of_id", "continues_id", "first_half_id", "second_half_id")
 
 
 def referred_to(row: Model, *, but: Collection[type[Model]]) -> bool:
@@ -69,7 +68,7 @@ class InUse:
             and not self._named(Gone(shifts=[shift.code]))
         ]
         staying = self._ward.shifts.exclude(pk__in=[shift.pk for shift in spare])
-        built_on = {getattr(shift, link) for shift in staying for link in _LINKS}
+        built_on = {getattr(shift, f"{link}_id") for shift in staying for link in LINKS}
         return [shift for shift in spare if shift.pk not in built_on]
 
     def spare_groups(self, items: Iterable[Item]) -> list[Group]:

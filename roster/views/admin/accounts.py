@@ -12,7 +12,6 @@ from roster.forms.administration import AccountForm, RightsForm
 from roster.models import Headship, Nurse, User
 from roster.public import public_link
 from roster.services import accounts, heads
-from roster.views.accounts import is_only_a_nurse
 from roster.views.admin.access import administrator, stay_signed_in
 from roster.views.admin.lists import listing
 from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
@@ -121,6 +120,6 @@ def reopen(request: HttpRequest, user_id: int) -> HttpResponse:
 def _new_link(request: HttpRequest, user: User, me: User) -> HttpResponse:
     """Shown at once, since a message for the next page would put the token in a cookie."""
     path = reverse("set-password", args=[accounts.password_link(user, by=me)])
-    link = public_link(path, request) if is_only_a_nurse(user) else request.build_absolute_uri(path)
+    link = public_link(path, request) if user.is_only_a_nurse else request.build_absolute_uri(path)
     context = {"account": user, "link": link, "hours": accounts.PASSWORD_LINK_HOURS}
     return render(request, "admin/link.html", context)

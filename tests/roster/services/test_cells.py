@@ -6,9 +6,10 @@ from django.db import connection
 
 from roster.models import Period, User
 from roster.problems import problem_of
-from roster.services.cells import EditConflict, day_cells, row_cells, set_cells, set_locks
+from roster.services.cells import EditConflict, row_cells, set_cells, set_locks
 from roster.services.wards import import_ward
 from solver.errors import InputError
+from solver.violation import Cell
 from tests.support.wards import cell, easy_ward, on
 
 pytestmark = pytest.mark.django_db
@@ -38,7 +39,7 @@ def test_entering_a_shift_locks_the_cell_and_clearing_frees_it(period):
 def test_rows_and_days_lock_and_free_without_changing_shifts(period):
     set_locks(period, row_cells(period, "n1"), locked=True)
     assert problem_of(period).locks == {"n1": ("-", None)}
-    set_locks(period, day_cells(period, on(0)), locked=True)
+    set_locks(period, [Cell(n.code, on(0)) for n in period.nurses], locked=True)
     assert problem_of(period).locks == {"n0": ("D", None), "n1": ("-", None)}
     set_locks(period, row_cells(period, "n1"), locked=False)
     problem = problem_of(period)

@@ -271,3 +271,9 @@ def test_queries_do_not_grow_with_the_ward_and_names_stay_text(owner, head, peri
             assert "<script>x" not in owner.get(reverse(route, args=[ward_id])).text
         counts.add(len(queries))
     assert len(counts) == 1
+
+
+def test_a_double_click_on_save_adds_one_rule(owner, period):
+    url, before = reverse("new-rule", args=[period.ward_id, "rest"]), period.ward.rules.count()
+    assert save(owner, url).url == save(owner, url).url
+    assert period.ward.rules.count() == before + 1
