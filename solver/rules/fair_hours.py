@@ -12,6 +12,7 @@ from solver.language import _
 from solver.limits import Limit, each_day, whole_rows
 from solver.problem import Problem
 from solver.rules.base import check_bounds, personal
+from solver.rules.reachable_hours import nearest_reachable
 from solver.rules.share import Had, Share
 from solver.selectors import DayKind, When
 from solver.violation import Violation
@@ -33,7 +34,10 @@ class FairHours(Share):
 
     kind: Literal["fair-hours"] = "fair-hours"
     usual: float | None = None
-    """A full-timer's hours in a period. None is a working day for each of its weekdays."""
+    """A full-timer's hours in a period.
+
+    None is a working day for each of its weekdays, or the nearest that cover and days off allow.
+    """
 
     def check(self) -> None:
         check_bounds(None, self.usual or 0)
@@ -50,6 +54,13 @@ class FairHours(Share):
         hours = (paid * counted).sum(axis=1) / 60
         return hours.tolist(), (contracts * counted.sum(axis=1)).tolist()
 
+    def _shares(self, frame: Frame, day: int) -> list[float]:
+        """By nurse, in minutes."""
+        if self.usual is not None:
+            return [60 * self.usual * portion for portion in self.portions(frame)]
+        weekdays = frame.chosen(When(kinds=(DayKind.WORKDAY,))) & frame.chosen(self.when)
+        return nearest_reachable(self, frame, wanted=day * int(weekdays.sum()), day=day)
+
     def limits(self, frame: Frame) -> Iterator[Limit]:
         if not (day := working_day(frame.problem)):
             return
@@ -57,13 +68,11 @@ class FairHours(Share):
         for index, shift in enumerate(frame.problem.shifts):
             if shift.paid_minutes:
                 minutes[shift.paid_minutes] = minutes.get(shift.paid_minutes, 0) | 1 << index
-        weekdays = frame.chosen(When(kinds=(DayKind.WORKDAY,))) & frame.chosen(self.when)
-        usual = day * int(weekdays.sum()) if self.usual is None else 60 * self.usual
-        portions, leads = self.portions(frame), self.lead_list(frame)
+        shares, leads = self._shares(frame, day), self.lead_list(frame)
         for nurses, days in alike(self.scope(frame)):
             matches = each_day(minutes, days)
             for nurse in nurses if days else ():
-                target = max(int(round(usual * portions[nurse] - 60 * leads[nurse], 6)), 0)
+                target = max(int(round(shares[nurse] - 60 * leads[nurse], 4)), 0)
                 for level in range(LEVELS):
                     leeway = day // 2 + level * day
                     yield Limit(

@@ -281,6 +281,8 @@ def problems(draw, size=SMALL, kind=None, most_rules=3):
     if rules.FairShare in kinds:
         # Shares are worked out from these.
         kinds += draw(st.lists(st.sampled_from([rules.Cover, rules.Eligibility]), max_size=3))
+    if rules.FairHours in kinds:
+        kinds += draw(st.lists(st.sampled_from([rules.Cover, rules.Count]), max_size=4))
     if rules.FairRefusals in kinds:
         kinds += [rules.Request] * 6
     drawn = tuple(each(**draw(_fields(each, words))) for each in kinds)

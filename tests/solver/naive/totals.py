@@ -4,7 +4,8 @@ import math
 from fractions import Fraction
 from itertools import combinations, groupby
 
-from solver.rules import Cover, Eligibility
+from solver.rules import Count, Cover, Eligibility
+from solver.selectors import DAY_OFF, ShiftSet
 from tests.solver.naive.sheet import DAY, beyond, stretch
 from tests.solver.naive.staffing import is_barred
 
@@ -20,13 +21,17 @@ def _prorated(rule, sheet, hers):
     )
 
 
+def _count_bounds(rule, sheet, hers):
+    if not rule.by_calendar:
+        return _prorated(rule, sheet, hers)
+    due = sum(map(sheet.is_holiday, hers))
+    return [None if b is None else max(due + b, 0) for b in (rule.low, rule.high)]
+
+
 def count(rule, sheet):
     for nurse in sheet.nurses:
         if hers := sheet.her_days(nurse, rule):
-            bounds = _prorated(rule, sheet, hers)
-            if rule.by_calendar:
-                due = sum(map(sheet.is_holiday, hers))
-                bounds = [None if b is None else max(due + b, 0) for b in (rule.low, rule.high)]
+            bounds = _count_bounds(rule, sheet, hers)
             yield nurse, beyond(sum(sheet.amount(nurse, d, rule.shifts) for d in hers), *bounds)
 
 
@@ -169,19 +174,65 @@ def _lead(rule, nurse):
     return sum(Fraction(lead.amount) for lead in rule.leads if lead.nurse == nurse.id)
 
 
+def _room(sheet, date, shifts, sharers):
+    """The sharers' part of the tightest upper bound that counts all of them."""
+    parts = [math.inf]
+    for rule in sheet.problem.rules:
+        if isinstance(rule, Cover) and rule.high is not None and sheet.chosen(date, rule.when):
+            counted = sheet.staff(date, rule.who)
+            if _ids(sheet, shifts) <= _ids(sheet, rule.shifts) and set(sharers) <= set(counted):
+                ours, all_of = (sum(n.contract for n in some) for some in (sharers, counted))
+                parts.append(Fraction(rule.high * ours, all_of))
+    return min(parts)
+
+
+def _reachable_minutes(rule, sheet, portions, placed, day):
+    needed = room = surplus = 0
+    staff = sum(portions.values())
+    for date in sheet.days_of(rule):
+        sharers = sheet.staff(date, rule.who)
+        for shift in placed if sharers else ():
+            if shift.paid_minutes and not shift.duty_of:
+                first_day = ShiftSet.of(shift.continues or shift.id)
+                each = _workload(sheet, date, first_day, sharers) / staff
+                needed, surplus = needed + each, surplus + each * (shift.paid_minutes - day)
+                room += _room(sheet, date, first_day, sharers) / staff
+    usual = sum(not sheet.is_holiday(date) for date in sheet.days_of(rule)) - Fraction(surplus, day)
+    room = max(room, needed)
+    if usual > room:
+        usual = max(math.floor(room), needed)
+    elif usual < needed:
+        usual = min(math.ceil(needed), room)
+    counts = [r for r in sheet.problem.rules if isinstance(r, Count) and r.shifts == DAY_OFF]
+    for nurse, portion in portions.items():
+        hers, worked = sheet.her_days(nurse, rule), usual * portion
+        for each in (r for tier in ("soft", "sp", "hard") for r in counts if r.tier == tier):
+            if sheet.her_days(nurse, each) == hers:
+                low, high = _count_bounds(each, sheet, hers)
+                worked = max(worked, 0 if high is None else len(hers) - Fraction(high))
+                worked = min(worked, len(hers) - Fraction(low or 0))
+        yield nurse, worked * day + surplus * portion
+
+
 def fair_hours(rule, sheet):
     placed = [s for s in sheet.shifts.values() if s.kind == "work" and not s.halves]
     day = next((shift.paid_minutes for shift in placed if shift.paid_minutes), 0)
-    dates = sheet.days_of(rule)
-    weekdays = sum(not sheet.is_holiday(date) for date in dates)
-    usual = day * weekdays if rule.usual is None else 60 * Fraction(rule.usual)
-    for nurse in sheet.nurses:
-        if day and (hers := sheet.her_days(nurse, rule)):
-            portion = Fraction(nurse.contract * len(hers), 100 * len(dates))
-            target = max(math.floor(usual * portion - 60 * _lead(rule, nurse)), 0)
-            paid = sum(sheet.at(nurse, date).paid_minutes for date in hers)
-            miss = beyond(paid, target - day // 2, target + day // 2, day)
-            yield nurse, sum(min(step, 3) for step in range(1, miss + 1))
+    portions = {
+        nurse: Fraction(nurse.contract * len(hers), 100 * len(sheet.days_of(rule)))
+        for nurse in sheet.nurses
+        if (hers := sheet.her_days(nurse, rule))
+    }
+    if not day:
+        return
+    if rule.usual is None:
+        shares = _reachable_minutes(rule, sheet, portions, placed, day)
+    else:
+        shares = ((nurse, 60 * Fraction(rule.usual) * part) for nurse, part in portions.items())
+    for nurse, share in shares:
+        target = max(math.floor(share - 60 * _lead(rule, nurse)), 0)
+        paid = sum(sheet.at(nurse, date).paid_minutes for date in sheet.her_days(nurse, rule))
+        miss = beyond(paid, target - day // 2, target + day // 2, day)
+        yield nurse, sum(min(step, 3) for step in range(1, miss + 1))
 
 
 def fair_refusals(rule, sheet):
