@@ -3,7 +3,7 @@
 python -m benchmarks.load [--seconds 180] [--scale 10] [--processes 2]
 
 It starts its own PostgreSQL, Redis, web server and Celery worker on loopback. The exit status is 1
-after an error, a lost write, or if over 5% of pages took more than 500 ms.
+after an error, a lost write, or if over 5% of any one kind of page took more than 500 ms.
 """
 
 import argparse

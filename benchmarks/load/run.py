@@ -1,8 +1,9 @@
 """Letting the people loose on a seeded site, and the report."""
 
+import gc
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from threading import Thread
 
@@ -20,11 +21,13 @@ MOST_SECONDS = 0.5
 
 
 def run(port: int, seconds: float, web: psutil.Process) -> bool:
-    """Returns whether there was no error, no lost write, and 95% of pages were quick enough."""
+    """Returns whether there was no error, no lost write, and each kind of page was quick enough."""
     record, earlier_runs = people.Record(), SolveRun.objects.latest("pk").pk
     threads = [Thread(target=person) for person in _cast(record, port)]
     webs = [web, *web.children()]
     scanned = _rows_scanned()
+    # A pause to collect what seeding left in this process would be counted against the site.
+    gc.freeze()
     began, used = time.monotonic(), _cpu_seconds(webs)
     for thread in threads:
         thread.start()
@@ -56,8 +59,14 @@ def run(port: int, seconds: float, web: psutil.Process) -> bool:
         "Rows read without an index, for each page:",
         *(f"{table} {rows // len(pages)}" for table, rows in most_scanned),
     )
-    is_quick = np.percentile(pages, 95) <= MOST_SECONDS
-    return bool(is_quick and solved and not (record.errors or lost or failed))
+    slow = too_slow(record.seconds)
+    print(f"Over {MOST_SECONDS * 1000:.0f} ms at 95%:", ", ".join(slow) or "no kind of page")
+    return bool(solved and not (slow or record.errors or lost or failed))
+
+
+def too_slow(seconds: Mapping[str, list[float]]) -> list[str]:
+    """Each kind is judged alone, or the many quick polls would hide a slow edit."""
+    return [page for page in sorted(seconds) if np.percentile(seconds[page], 95) > MOST_SECONDS]
 
 
 def stored() -> str:

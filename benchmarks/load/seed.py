@@ -26,6 +26,22 @@ MONTHS = 24
 _EDITS_A_MONTH, _SOLVES_A_MONTH = 40, 3
 _STRIDE = 100_000
 """Each copy of the ward has a range of keys of its own."""
+_INDEXES = """
+    SELECT
+        COALESCE(
+            'ALTER TABLE ' || conrelid::regclass || ' DROP CONSTRAINT ' || quote_ident(conname),
+            'DROP INDEX ' || indexrelid::regclass
+        ),
+        COALESCE(
+            'ALTER TABLE ' || conrelid::regclass || ' ADD CONSTRAINT ' || quote_ident(conname)
+                || ' ' || pg_get_constraintdef(pg_constraint.oid),
+            pg_get_indexdef(indexrelid)
+        )
+    FROM pg_index LEFT JOIN pg_constraint ON conindid = indexrelid
+    WHERE indrelid::regclass::text = ANY(%s)
+        AND indexrelid NOT IN (SELECT conindid FROM pg_constraint WHERE contype = 'f')
+"""
+"""How to drop and to build each index that no foreign key needs."""
 
 
 def seed(ward_count: int) -> None:
@@ -34,17 +50,13 @@ def seed(ward_count: int) -> None:
     with connection.cursor() as cursor:
         # The copies are right by construction, and indexes are quicker to build than to fill.
         cursor.execute("SET session_replication_role = replica; SET maintenance_work_mem = '512MB'")
-        cursor.execute(
-            "SELECT indexrelid::regclass::text, pg_get_indexdef(indexrelid) FROM pg_index "
-            "WHERE indrelid::regclass::text = ANY(%s) AND NOT indisunique",
-            [list(tables)],
-        )
+        cursor.execute(_INDEXES, [list(tables)])
         indexes = cursor.fetchall()
-        for name, _definition in indexes:
-            cursor.execute(f"DROP INDEX {name}")
+        for dropping, _building in indexes:
+            cursor.execute(dropping)
         for model in tables.values():
             cursor.execute(_copying(model), [ward_count - 1])
-        statements = [definition for _name, definition in indexes]
+        statements = [building for _dropping, building in indexes]
         statements += connection.ops.sequence_reset_sql(no_style(), list(tables.values()))
         for statement in [*statements, "RESET ALL", "VACUUM ANALYZE", "CHECKPOINT"]:
             cursor.execute(statement)
