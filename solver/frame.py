@@ -43,6 +43,7 @@ class Frame:
         self.every_shift = (1 << len(problem.shifts)) - 1
         self._masks: dict[ShiftSet, int] = {}
         self._members: dict[Who, Bools] = {}
+        self._chosen: dict[tuple[When, int], Bools] = {}
 
     def spend(self, steps: int) -> None:
         """A rule says here that it is about to do much in one piece. See `solver.expansion`."""
@@ -136,6 +137,11 @@ class Frame:
 
     def chosen(self, when: When, first: int = 0) -> Bools:
         """For each day from `first`, which may lie in history, whether it is among `when`."""
+        if (when, first) not in self._chosen:
+            self._chosen[when, first] = self._choose(when, first)
+        return self._chosen[when, first].copy()
+
+    def _choose(self, when: When, first: int) -> Bools:
         days = np.arange(first, self.days)
         day_of = self.problem.day
         chosen = np.full(len(days), not (when.kinds or when.weekdays or when.dates))

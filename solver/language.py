@@ -33,7 +33,11 @@ def speaking(language: str | None) -> Iterator[None]:
 
 def current() -> str:
     """The language in use: the one asked for if it has a catalogue, else English."""
-    asked = _override.get() or (_sources and _sources[0]()) or "en"
+    return _spoken(_override.get() or (_sources and _sources[0]()) or "en")
+
+
+@cache
+def _spoken(asked: str) -> str:
     asked = asked.replace("_", "-").split("-")[0].lower()
     return asked if isinstance(_catalogue(asked), GNUTranslations) else "en"
 

@@ -56,15 +56,7 @@ class Scorer:
     def _violations(self, reading: Reading, roster: Roster, among: Bools | bool) -> list[Violation]:
         problem = self.table.problem
         merged = _merged(self._breaches(reading, among))
-        return sorted(
-            (_with_shifts(violation, problem, roster) for violation in merged),
-            key=lambda violation: (
-                TIERS.index(violation.tier),
-                violation.first,
-                problem.nurse_index.get(violation.nurse or "", -1),
-                violation.rule_index,
-            ),
-        )
+        return in_order((_with_shifts(violation, problem, roster) for violation in merged), problem)
 
     def _breaches(self, reading: Reading, among: Bools | bool) -> Iterator[tuple[Limit, Violation]]:
         starts, holds = self.table.match_start, reading.holds.tobytes()
@@ -74,6 +66,18 @@ class Scorer:
             columns = (broken, units[broken], sums[broken], starts[broken], starts[broken + 1])
             for index, beyond, total, first, end in np.stack(columns, axis=1).tolist():
                 yield self._breach(index, over, beyond, total, holds[first:end])
+
+
+def in_order(violations: Iterable[Violation], problem: Problem) -> list[Violation]:
+    return sorted(
+        violations,
+        key=lambda violation: (
+            TIERS.index(violation.tier),
+            violation.first,
+            problem.nurse_index.get(violation.nurse or "", -1),
+            violation.rule_index,
+        ),
+    )
 
 
 def penalty_of(table: LimitTable, grid: Grid) -> Penalty:

@@ -1,5 +1,6 @@
 """All of a problem's limits, held in flat arrays."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -38,15 +39,16 @@ class LimitTable:
     the period, and another unknown column.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, only: Iterable[int] | None = None) -> None:
+        """`only` has the indices of the rules to lay out, if not all."""
         self.problem = problem
         self.frame = Frame(problem)
         self.first_column = 1 + max((len(nurse.history) for nurse in problem.nurses), default=0)
         self.width = self.first_column + problem.days + 1
 
         by_matches: dict[tuple[Match, ...], list[tuple[int, Limit]]] = {}
-        for index, rule in enumerate(problem.rules):
-            for limit in rule.limits(self.frame):
+        for index in range(len(problem.rules)) if only is None else only:
+            for limit in problem.rules[index].limits(self.frame):
                 if len(limit.places):
                     by_matches.setdefault(limit.matches, []).append((index, limit))
         self.templates = [entry for entries in by_matches.values() for entry in entries]

@@ -80,7 +80,7 @@ class SwapCheck:
     def __init__(self, problem: Problem, later: Problem | None = None) -> None:
         self.problem, self._later = problem, later
         self.shown = for_colleagues(problem)
-        self._scorer = judge_of(problem).scorer
+        self._judge = judge_of(problem)
         self._names = Names(problem)
         self._blank = (None,) * problem.days
         self._second_days = cache(self._find_second_days)
@@ -104,7 +104,7 @@ class SwapCheck:
         if refusal := self._refusal(nurse, colleague, days):
             return Verdict(days, [refusal])
         after = exchanged(self.problem.roster, nurse, colleague, days)
-        broken = compared(self._violations, list(self._scorer.score(after).violations)).breaks
+        broken = compared(self._violations, list(self._judge.score(after).violations)).breaks
         verdict = Verdict(days, [self._finding(each, nurse, self._names) for each in broken])
         if self._later and not verdict.obstacles and days[-1] >= self.problem.days - _REACH:
             spilled = compared(self._later_violations, self._judge_later(after)).breaks
@@ -114,7 +114,7 @@ class SwapCheck:
 
     @cached_property
     def _violations(self) -> list[Violation]:
-        return list(self._scorer.score(self.problem.roster).violations)
+        return list(self._judge.score(self.problem.roster).violations)
 
     @cached_property
     def _later_violations(self) -> list[Violation]:

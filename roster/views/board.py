@@ -36,7 +36,7 @@ def board_context(period: Period, user: User) -> dict[str, Any]:
     changed = run.changed_cells if run and not _is_taken_back(run) else ()
     # Asking Django for the language at each of a thousand phrases would be slow.
     with language.speaking(language.current()):
-        score = judge_of(problem).scorer.score(problem.roster)
+        score = judge_of(problem).score(problem.roster)
         accepted, events = accepted_in(period), events_of(period)
         layout = lay_out(problem, problem.roster, score, changed, accepted=accepted, events=events)
         tiers = by_tier(problem, layout.findings)

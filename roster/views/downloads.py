@@ -94,7 +94,7 @@ def _for_the_wall(layout: Layout, problem: Problem) -> Layout:
 
 
 def _layout(period: Period, problem: Problem) -> Layout:
-    judged = judge_of(problem).scorer.score(problem.roster)
+    judged = judge_of(problem).score(problem.roster)
     accepted, events = accepted_in(period), events_of(period)
     return lay_out(problem, problem.roster, judged, accepted=accepted, events=events)
 

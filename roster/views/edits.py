@@ -16,7 +16,6 @@ from roster.services import acceptances, cells, runs, undo
 from roster.views.access import her_period, user_of
 from roster.views.board import redrawn
 from solver import words
-from solver.effects import effects
 from solver.errors import InputError
 from solver.violation import Cell, Violation
 
@@ -120,7 +119,7 @@ def choices(request: HttpRequest, period_id: int) -> HttpResponse:
     return JsonResponse(
         {
             shift: {"breaks": said(effect.breaks), "mends": said(effect.mends)}
-            for shift, effect in effects(judge.scorer, problem.roster, cell).items()
+            for shift, effect in judge.effects(problem.roster, cell).items()
         }
     )
 

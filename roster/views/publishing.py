@@ -57,7 +57,7 @@ def publish(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 def _warnings(period: Period, problem: Problem) -> dict[str, Any]:
-    score = judge_of(problem).scorer.score(problem.roster)
+    score = judge_of(problem).score(problem.roster)
     layout = lay_out(problem, problem.roster, score, accepted=accepted_in(period))
     broken = [finding.sentence for finding in layout.findings if finding.tier is Tier.HARD]
     return {

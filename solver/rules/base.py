@@ -38,6 +38,8 @@ class Rule(Record, ABC):
 
     stacked: ClassVar[bool] = False
     """Whether a nurse's limits are levels of one miss, to be reported as one."""
+    follows_requests: ClassVar[bool] = False
+    """Whether its limits may change when a request is made or withdrawn."""
 
     @abstractmethod
     def limits(self, frame: Frame) -> Iterator[Limit]: ...

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 from solver.frame import UNDECIDED, Frame, Grid
 from solver.language import _, ngettext
@@ -25,6 +25,8 @@ class FairRefusals(Share):
     """One refusal is free for a nurse who is not ahead. If she is, each costs her lead."""
 
     kind: Literal["fair-refusals"] = "fair-refusals"
+
+    follows_requests: ClassVar[bool] = True
 
     def _refusals(self, frame: Frame) -> list[list[Match]]:
         """By nurse, a match for each of her requests."""

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import ClassVar, Literal
 
 from solver import words
 from solver.frame import Frame
@@ -23,6 +23,8 @@ class Request(Rule):
     nurse: str
     date: dt.date
     shifts: ShiftSet
+
+    follows_requests: ClassVar[bool] = True
 
     def cells(self, frame: Frame) -> list[tuple[int, int]]:
         """The request's cell, unless it is outside the period."""
