@@ -1,6 +1,7 @@
 """A ward's dates: where its periods fall, its holidays and its events."""
 
 import datetime as dt
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.utils.translation import get_language
@@ -52,14 +53,16 @@ def cycle_of(span: Span) -> Cycle:
 def public_holidays(country: str, first: dt.date, last: dt.date) -> dict[dt.date, str]:
     if not country:
         return {}
+    language = "ja" if get_language() == "ja" else "en_US"
+    years = (_holidays_in(country, year, language) for year in range(first.year, last.year + 1))
+    return {date: name for year in years for date, name in year if first <= date <= last}
+
+
+@lru_cache(256)
+def _holidays_in(country: str, year: int, language: str) -> tuple[tuple[dt.date, str], ...]:
     import holidays  # Slow to import, and most commands never need it.
 
-    public = holidays.country_holidays(
-        country,
-        years=range(first.year, last.year + 1),
-        language="ja" if get_language() == "ja" else "en_US",
-    )
-    return {date: name for date, name in public.items() if first <= date <= last}
+    return tuple(holidays.country_holidays(country, years=year, language=language).items())
 
 
 def holidays_of(ward: Ward, first: dt.date, last: dt.date) -> dict[dt.date, str]:

@@ -1,7 +1,7 @@
 """Fair shares that carry on from the rosters stored before a period."""
 
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from hashlib import sha256
 
@@ -18,8 +18,10 @@ MEMORY = dt.timedelta(days=366)
 _CACHE_SECONDS = 60 * 60
 
 
-def with_leads(problem: Problem, period: Period, read: Callable[[Period], Problem]) -> Problem:
-    """`problem` with each fair share's leads. `read` gives an earlier period, without its own.
+def with_leads(
+    problem: Problem, period: Period, read: Callable[[list[Period]], Iterable[Problem]]
+) -> Problem:
+    """`problem` with each fair share's leads. `read` gives earlier periods, without their own.
 
     This runs on every edit, so a period is read again only once it or the ward has changed.
     """
@@ -37,11 +39,11 @@ def with_leads(problem: Problem, period: Period, read: Callable[[Period], Proble
     if not keys:
         return problem
     known = cache.get_many(keys.values())
-    unread = [pk for pk, key in keys.items() if key not in known]
-    for other in earlier.filter(pk__in=unread).select_related("ward"):
-        worked = read(other)
-        known[keys[other.pk]] = leads = [leads_in(worked, rule) for rule in shares.values()]
-        cache.set(keys[other.pk], leads, _CACHE_SECONDS)
+    if unread := [pk for pk, key in keys.items() if key not in known]:
+        others = list(earlier.filter(pk__in=unread).select_related("ward"))
+        for other, worked in zip(others, read(others), strict=True):
+            known[keys[other.pk]] = leads = leads_in(worked, *shares.values())
+            cache.set(keys[other.pk], leads, _CACHE_SECONDS)
     rules = list(problem.rules)
     for place, (index, rule) in enumerate(shares.items()):
         rules[index] = carried(rule, (known[key][place] for key in keys.values()), problem)

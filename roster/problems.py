@@ -2,7 +2,9 @@
 
 import datetime as dt
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from django.db.models import IntegerField
@@ -33,21 +35,45 @@ _Decided = tuple[str, int, str, int]
 
 
 def problem_of(period: models.Period) -> Problem:
-    return with_leads(plain_problem_of(period), period, plain_problem_of)
+    return with_leads(plain_problem_of(period), period, _as_worked)
 
 
 def plain_problem_of(period: models.Period) -> Problem:
     """The period with its cells and history, but without earlier periods' fairness totals."""
-    problem = loads(period.kept) if period.kept else setting_of(period)
+    problem = _setting_then(period)
     decided = _decided(period)
     roster, locks = _cells(period, decided)
     nurses = _with_history(problem, period, decided)
     return replace(problem, nurses=nurses, locks=locks, roster=roster)
 
 
+def _as_worked(periods: list[models.Period]) -> Iterator[Problem]:
+    """Periods of one ward, each with its roster but with no locks or history."""
+    if not periods:
+        return
+    codes = _codes(periods[0].ward)
+    for period in periods:
+        rows: dict[int, list[str | None]] = defaultdict(partial(_blank_row, period))
+        days = {period.start + day * _DAY: day for day in range(period.days)}
+        cells = period.assignments.filter(shift__isnull=False)
+        for nurse, date, shift in cells.values_list("nurse", "date", "shift"):
+            rows[nurse][days[date]] = codes.shifts[shift]
+        roster = {codes.nurses[nurse]: tuple(row) for nurse, row in rows.items()}
+        yield replace(_setting_then(period), roster=roster, locks={})
+
+
+def _setting_then(period: models.Period) -> Problem:
+    return loads(period.kept) if period.kept else setting_of(period)
+
+
 def setting_of(period: models.Period) -> Problem:
     """The ward as it is now, on the period's days and with its requests."""
     return _setting(period.ward, Span(period.start, period.days), _requests(period))
+
+
+def shifts_alone(period: models.Period) -> Problem:
+    """The ward's shifts as they are now, which is enough to tell the kinds of request apart."""
+    return Problem(start=period.start, days=period.days, shifts=_shifts(period.ward), nurses=())
 
 
 def ward_problem(ward: models.Ward) -> Problem:
@@ -188,10 +214,14 @@ def _decided(period: models.Period) -> list[_Decided]:
     return [cell for row in by_nurse.values() for cell in row]
 
 
+def _blank_row(period: models.Period) -> list[str | None]:
+    return [None] * period.days
+
+
 def _cells(period: models.Period, decided: list[_Decided]) -> tuple[Roster, Roster]:
     """The roster and its locks. A nurse with no cell in one has no row in it."""
-    roster: dict[str, list[str | None]] = defaultdict(lambda: [None] * period.days)
-    locks: dict[str, list[str | None]] = defaultdict(lambda: [None] * period.days)
+    roster: dict[str, list[str | None]] = defaultdict(partial(_blank_row, period))
+    locks: dict[str, list[str | None]] = defaultdict(partial(_blank_row, period))
     for nurse, day, shift, locked in decided:
         if day >= 0:
             roster[nurse][day] = shift
@@ -208,7 +238,8 @@ def _ward_rules(ward: models.Ward) -> list[tuple[int, Rule]]:
 
 
 def _requests(period: models.Period) -> list[tuple[int, Rule]]:
-    rows = period.requests.filter(declined=False).values_list(
+    # Naming the ward keeps the database from reading every ward's nurses for the join.
+    rows = period.requests.filter(declined=False, nurse__ward=period.ward_id).values_list(
         "position", "tier", "weight", "nurse__code", "date", "shifts", "but"
     )
     placed: list[tuple[int, Rule]] = []

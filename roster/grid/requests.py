@@ -17,6 +17,7 @@ from roster.wishes import AWAY, Kind, kind_of, label_of
 from solver import words
 from solver.frame import Frame
 from solver.problem import Problem
+from solver.rules import Cover
 from solver.selectors import ANY_NIGHT, EVERYONE, ShiftSet
 
 
@@ -143,7 +144,8 @@ def symbols(listed: Iterable[Entry], problem: Problem) -> dict[dt.date, tuple[st
 
 def _spare(problem: Problem) -> list[int]:
     """Cover of shifts that overlap is counted once, so the need is never overstated."""
-    frame, counted = Frame(problem), 0
+    for_all = tuple(r for r in problem.rules if isinstance(r, Cover) and r.who == EVERYONE)
+    frame, counted = Frame(replace(problem, rules=for_all)), 0
     spare = frame.present.sum(axis=0).tolist()
     for shifts, by_who in cover_needs(frame).items():
         lows = [need.low for need in by_who[EVERYONE]]

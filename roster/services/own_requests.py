@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from roster.models import Nurse, Period, RequestWindow
-from roster.problems import setting_of
+from roster.problems import shifts_alone
 from roster.quotas import quotas
 from roster.services import requests
 from solver.errors import InputError
@@ -26,7 +26,7 @@ def send(
     instead_of: Sequence[dt.date] = (),
 ) -> None:
     """Ask for `shifts` on these days, and no longer for anything on the days `instead_of`."""
-    problem = setting_of(period)
+    problem = shifts_alone(period)
     window = _hold_open(period)
     before = quotas(window, period.requests.filter(nurse=nurse), problem)
     if dropped := {*instead_of} - {*dates}:

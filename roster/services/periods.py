@@ -1,6 +1,7 @@
 """Going from one period to the next."""
 
 import datetime as dt
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef
@@ -69,11 +70,8 @@ def clashes(ward: Ward, *, after: Period | None = None) -> list[Clash]:
 def _clash(period: Period) -> Clash:
     problem = plain_problem_of(period)
     names = Names(problem)
-    across = [
-        violation
-        for violation in score(problem, problem.roster).violations
-        if violation.tier is not Tier.SOFT and violation.first < period.start
-    ]
+    firm = replace(problem, rules=tuple(r for r in problem.rules if r.tier is not Tier.SOFT))
+    across = [each for each in score(firm, firm.roster).violations if each.first < period.start]
     return Clash(
         period,
         [violation.rule.explain(violation, names) for violation in across],

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from solver.frame import Frame
+from solver.frame import Frame, Grid
 from solver.problem import Problem
 from solver.rules import Lead, Share
 
@@ -15,13 +15,16 @@ def due(amounts: Sequence[float], portions: Sequence[float]) -> list[float]:
     return [each * portion for portion in portions]
 
 
-def leads_in(worked: Problem, rule: Share) -> dict[str, float]:
-    """What each nurse had beyond her share in one period. The leads add up to nothing.
-
-    The rule may be newer than the period, and name nurses or groups that it didn't have.
-    """
+def leads_in(worked: Problem, *rules: Share) -> list[dict[str, float]]:
+    """For each rule, what each nurse had beyond her share in one period. They add up to nothing."""
     frame = Frame(worked)
     grid = frame.grid(worked.roster)
+    return [_leads(frame, grid, rule) for rule in rules]
+
+
+def _leads(frame: Frame, grid: Grid, rule: Share) -> dict[str, float]:
+    """The rule may be newer than the period, and name nurses or groups that it didn't have."""
+    worked = frame.problem
     groups = {group.id for group in worked.groups}
     who = replace(
         rule.who,

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from solver import words
-from solver.frame import Bools, Frame, Grid, alike
+from solver.frame import Bools, Frame, Grid, alike, indices
 from solver.language import _
 from solver.limits import Limit, Match, each_day, whole_rows
 from solver.rules.base import check_bounds, personal
@@ -40,13 +42,18 @@ class FairShare(Share):
         return scope & eligible(frame, frame.mask(self.shifts)) if self.shifts else scope
 
     def had(self, frame: Frame, grid: Grid) -> Had:
-        amounts, portions = [0] * len(grid), [0] * len(grid)
-        for nurses, days in alike(self.scope(frame) & available(frame, grid)):
-            matches = self.matches(frame, days)
+        counted = self.scope(frame) & available(frame, grid)
+        contracts = np.array([nurse.contract for nurse in frame.problem.nurses])
+        portions = (contracts * counted.sum(axis=1)).tolist()
+        if self.shifts:
+            worked = np.isin(grid, indices(frame.mask(self.shifts)))
+            return (worked & counted).sum(axis=1).tolist(), portions
+        breaks = [0] * len(grid)
+        for nurses, days in alike(counted):
+            matches = break_matches(frame, days)
             for nurse in nurses:
-                amounts[nurse] = occurrences(matches, grid[nurse].tolist())
-                portions[nurse] = frame.problem.nurses[nurse].contract * len(days)
-        return amounts, portions
+                breaks[nurse] = occurrences(matches, grid[nurse].tolist())
+        return breaks, portions
 
     def targets(self, frame: Frame) -> list[float]:
         portions = self.portions(frame)
@@ -62,7 +69,7 @@ class FairShare(Share):
             for lead, portion in zip(self.lead_list(frame), portions, strict=True)
         ]
 
-    def matches(self, frame: Frame, days: list[int]) -> tuple[Match, ...]:
+    def _matches(self, frame: Frame, days: list[int]) -> tuple[Match, ...]:
         """What is counted, for a nurse who shares in `days`."""
         if self.shifts is None:
             return break_matches(frame, days)
@@ -71,7 +78,7 @@ class FairShare(Share):
     def limits(self, frame: Frame) -> Iterator[Limit]:
         targets = self.targets(frame)
         for nurses, days in alike(self.scope(frame)):
-            matches = self.matches(frame, days)
+            matches = self._matches(frame, days)
             for nurse in nurses if matches else ():
                 low, high = math.floor(targets[nurse]), math.ceil(targets[nurse])
                 for level in range(LEVELS):

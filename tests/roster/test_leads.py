@@ -7,9 +7,11 @@ from django.core.cache import cache
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from roster.problems import plain_problem_of, problem_of
+from roster.models import Period
+from roster.problems import plain_problem_of, problem_of, setting_of
 from roster.services.cells import apply_solved, load_roster, set_cells
 from roster.services.wards import add_period, add_rules, import_ward
+from solver.formats.ward_file import dumps
 from solver.problem import Nurse
 from solver.rules import Cover, FairRefusals, FairShare, Forbidden, Lead, Request, Run, Tier
 from solver.search import Settings, Status, solve
@@ -115,3 +117,17 @@ def test_whoever_was_refused_last_month_is_not_refused_again():
     add_rules(second, asking(march(10)))
     solved = solve(problem_of(second), Settings(time_limit=60, workers=1)).roster
     assert (solved["ann"][2], solved["bea"][2]) == ("-", "D")
+
+
+def test_a_past_period_that_has_not_been_read_costs_one_query():
+    def queries(weeks):
+        period = import_ward(small_ward(name=f"{weeks} weeks", rules=(FairShare(shifts=NIGHTS),)))
+        for _ in range(weeks):
+            Period.objects.filter(pk=period.pk).update(kept=dumps(setting_of(period)))
+            period = add_period(period.ward, period.end + dt.timedelta(days=1), 7)
+            load_roster(period, SOUND, {})
+        with CaptureQueriesContext(connection) as made:
+            assert leads(period)["dee"] == -0.75 * weeks
+        return len(made)
+
+    assert queries(12) - queries(2) == 10

@@ -43,7 +43,7 @@ def page(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
         with refusal_as_message(request):
             _ask_for_less(request, period, nurse, problem)
         return redirect(request.path)
-    rows = list(period.requests.select_related("nurse"))
+    rows = list(period.requests.filter(nurse__ward=ward_id).select_related("nurse"))
     listed = entries(rows, problem)
     hers = [entry for entry in listed if entry.terms.nurse == nurse.code]
     named = DaysForm(request.GET, problem)

@@ -65,11 +65,11 @@ def test_shares_go_by_contract_and_spare_those_who_could_not_work():
         rules=(Eligibility(tier=Tier.HARD, who=Who(nurses=("dee",)), shifts=NIGHTS),),
         roster=rows(ann="NNN----", bea="---NNN-", cho="LLLLLLL", dee="DDDDDDD"),
     )
-    leads = leads_in(problem, FairShare(shifts=NIGHTS))
+    [leads] = leads_in(problem, FairShare(shifts=NIGHTS))
     assert leads == pytest.approx({"ann": -1, "bea": 1, "cho": 0, "dee": 0})
     newer = FairShare(shifts=NIGHTS, who=Who(nurses=("ann", "bea", "new"), without=("new",)))
-    assert leads_in(problem, newer) == leads
-    assert leads_in(problem, FairShare(shifts=NIGHTS, who=Who(groups=("new",)))) == {}
+    assert leads_in(problem, newer) == [leads]
+    assert leads_in(problem, FairShare(shifts=NIGHTS, who=Who(groups=("new",)))) == [{}]
 
 
 def test_breaks_are_not_shared_with_those_who_never_work_weekends():
@@ -94,4 +94,4 @@ def test_hours_go_by_contract_and_unpaid_leave_leaves_no_debt():
         rules=(),
         roster=rows(ann="DDD----", bea="---ND--", cho="LLLLLLL"),
     )
-    assert leads_in(problem, FairHours()) == pytest.approx({"ann": -8, "bea": 8, "cho": 0})
+    assert leads_in(problem, FairHours()) == [pytest.approx({"ann": -8, "bea": 8, "cho": 0})]
