@@ -20,6 +20,12 @@ app.conf.update(
 )
 
 
+def load() -> None:
+    """Import now what Celery would on the first message. The broker is not contacted."""
+    with app.connection_for_write(settings.CELERY_BROKER_URL) as connection:
+        _loaded = app.amqp.send_task_message, app.backend, connection.transport
+
+
 def send() -> None:
     """Tell the workers that a run waits, trying once."""
     options = {"max_retries": 0, "socket_connect_timeout": _PATIENCE, "socket_timeout": _PATIENCE}

@@ -3,19 +3,26 @@
 import gc
 import os
 from collections.abc import Iterable
-from importlib import import_module
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
+from django.urls import reverse
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "roster.settings")
 application = get_wsgi_application()
 
-# Load the views now, and spare the garbage collector what will never be freed: going through it
-# all would hold up every twentieth edit or so for as long as an edit takes.
-import_module(settings.ROOT_URLCONF)
+# Load now what the first pages, and the first press of Solve, would have to wait for.
+reverse("wards")
+if settings.CELERY_BROKER_URL:
+    from roster import broker
+
+    broker.load()
+
+# A full collection holds up every page in hand for as long as an edit takes. So spare the collector
+# what will never be freed, and let a page's own objects go before it looks at them.
 gc.freeze()
+gc.set_threshold(20_000)
 
 _FOR_NURSES = ("/my/", "/static/", "/colours/", "/healthz")
 
