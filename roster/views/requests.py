@@ -137,6 +137,7 @@ def _named(request: HttpRequest, period: Period, problem: Problem) -> Entry | No
 def _enter(period: Period, form: RequestForm, changing: Entry | None, by: User) -> Nurse:
     values, wish = form.cleaned_data, form.wish()
     nurse = period.nurses.get(code=values["nurse"])
+    replaced = (period.nurses.get(code=changing.terms.nurse), changing.dates) if changing else None
     requests.enter(
         period,
         nurse,
@@ -145,7 +146,7 @@ def _enter(period: Period, form: RequestForm, changing: Entry | None, by: User) 
         fixed=wish.fixed,
         important=values["important"],
         note=values["note"],
-        instead_of=changing and (period.nurses.get(code=changing.terms.nurse), changing.dates),
+        instead_of=replaced,
         by=by,
     )
     return nurse
