@@ -4,6 +4,7 @@ import gc
 import io
 import os
 import sys
+from difflib import get_close_matches
 
 from solver.errors import InputError
 
@@ -52,12 +53,28 @@ def main() -> None:
         _load_django()
         from django.core.management import execute_from_command_line
 
+        _check_command(arguments[0])
         execute_from_command_line(["wardroster", *arguments])
-    except InputError as error:
+    except (InputError, PermissionError) as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
+
+
+def _check_command(name: str) -> None:
+    """Django would exit with 1, and suggest names with underscores."""
+    from django.core.management import get_commands
+    from django.utils.translation import gettext as _
+
+    known = [*get_commands(), "help", "version"]
+    if name in known or name.startswith("-"):
+        return
+    if close := get_close_matches(name, known, 1):
+        message = _("There is no such command. Did you mean “%s”?") % close[0].replace("_", "-")
+    else:
+        message = _("There is no such command. “wardroster --help” lists them.")
+    raise InputError(message)
 
 
 def _load_django() -> None:

@@ -5,6 +5,8 @@ import tempfile
 from functools import cache
 from pathlib import Path
 
+from django.utils.translation import gettext as _
+
 from solver.errors import InputError
 
 
@@ -12,7 +14,10 @@ def create(folder: Path) -> None:
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"WARDROSTER_DATA_DIR: {folder}: {error.strerror}") from None
+        raise InputError(
+            _("The data folder %(folder)s can't be made: %(cause)s. Set WARDROSTER_DATA_DIR.")
+            % {"folder": folder, "cause": error.strerror}
+        ) from None
 
 
 @cache

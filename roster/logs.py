@@ -15,7 +15,6 @@ _PASSWORD_IN_URL = re.compile(r"(://[^/:@\s]*:)\S*@")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\x85\u2028\u2029]")
 _TELL_OF_THE_SITE = {
     "ConnectionError",
-    "DisallowedHost",
     "ImportError",
     "ImproperlyConfigured",
     "InterfaceError",

@@ -15,6 +15,8 @@ from solver.errors import InputError
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+_HOST = r"([-.a-z0-9]+|\[[0-9a-f:]+\])"
+_ENGINES = ("django.db.backends.sqlite3", "django.db.backends.postgresql")
 
 DEMO = os.environ.get("WARDROSTER_DEMO") == "1"
 DEBUG = os.environ.get("WARDROSTER_DEBUG") == "1"
@@ -24,11 +26,18 @@ if DEMO:
 # The demo must reach neither the real database nor the workers that serve it.
 DATABASE_URL = "" if DEMO else os.environ.get("DATABASE_URL", "")
 CELERY_BROKER_URL = "" if DEMO else os.environ.get("CELERY_BROKER_URL", "")
+if CELERY_BROKER_URL and not re.match(r"(rediss?|redis\+socket)://", CELERY_BROKER_URL):
+    raise InputError("CELERY_BROKER_URL: expected an address such as redis://HOST:6379/0")
 MAIL_URL = "" if DEMO else os.environ.get("WARDROSTER_MAIL_URL", "")
 MAIL_FROM = os.environ.get("WARDROSTER_MAIL_FROM", "")
 
 SECRET_KEY = os.environ.get("WARDROSTER_SECRET_KEY") or lazy(data_dir.secret_key, str)(DATA_DIR)
 HOSTS = os.environ.get("WARDROSTER_HOSTS", "").replace(",", " ").split()
+if not all(re.fullmatch(rf"\*|{_HOST}", name.lower()) for name in HOSTS):
+    raise InputError(
+        "WARDROSTER_HOSTS: expected names with no http:// and no port, such as "
+        "roster.example.org,10.0.0.7"
+    )
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *HOSTS]
 
 
@@ -71,7 +80,7 @@ MARKS_COOKIE_NAME = f"{_COOKIE_PREFIX}known_browser"
 
 def _public_url() -> str:
     given = os.environ.get("WARDROSTER_PUBLIC_URL", "").strip().rstrip("/").lower()
-    if given and not re.fullmatch(r"https?://([-.a-z0-9]+|\[[0-9a-f:]+\])(:\d{1,5})?", given):
+    if given and not re.fullmatch(rf"https?://{_HOST}(:\d{{1,5}})?", given):
         raise InputError(
             "WARDROSTER_PUBLIC_URL: expected an address with no path, such as "
             "https://roster.example.org"
@@ -95,10 +104,13 @@ def _database() -> dict[str, Any]:
         try:
             database = dict(dj_database_url.parse(DATABASE_URL))
         except ValueError:
-            # The address is left out of the message, as it may hold a password.
-            raise InputError(
-                "DATABASE_URL: expected an address such as postgres://USER:PASSWORD@HOST/NAME"
-            ) from None
+            database = {}
+    if database.get("ENGINE") not in _ENGINES or not database["NAME"]:
+        # The address is left out of the message, as it may hold a password.
+        raise InputError(
+            "DATABASE_URL: expected an address such as postgres://USER:PASSWORD@HOST/NAME, "
+            "with the password percent-encoded"
+        )
     if database["ENGINE"].endswith("sqlite3"):
         # Writers queue up front instead of failing halfway, and readers never wait for them.
         database["OPTIONS"] = {
@@ -194,6 +206,8 @@ if DEMO:
 LANGUAGE_CODE = os.environ.get("WARDROSTER_LANGUAGE") or "en"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGES = [("en", "English"), ("ja", "日本語")]
+if LANGUAGE_CODE not in dict(LANGUAGES):
+    raise InputError(f"WARDROSTER_LANGUAGE: expected {' or '.join(dict(LANGUAGES))}")
 LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = "UTC"
 USE_TZ = True
@@ -206,6 +220,8 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "ERROR"},
+        # Its advice names a setting that can't be set. `trouble.bad_request` gives ours.
+        "django.security.DisallowedHost": {"level": "CRITICAL"},
         "waitress.queue": {"level": "ERROR"},
     },
 }

@@ -62,7 +62,8 @@ class NewWardForm(_WardForm):
         initial="three-shifts",
         widget=forms.RadioSelect({"class": "stacked"}),
         help_text=_(
-            "A template comes with shifts, sample staff and rules. You can change them all."
+            "A template comes with shifts, sample staff and rules, named in the language of this "
+            "page. You can change them all."
         ),
     )
     day = DayField(

@@ -1,7 +1,9 @@
 """What she sees when a request could not be carried out."""
 
+import logging
 import sys
 
+from django.core.exceptions import DisallowedHost
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
@@ -12,7 +14,8 @@ from django.views import defaults
 from roster.storage_errors import causes, is_disk_full
 from solver.errors import InputError
 
-REFUSED, UNAVAILABLE, NO_ROOM = 422, 503, 507
+BAD_REQUEST, REFUSED, UNAVAILABLE, NO_ROOM = 400, 422, 503, 507
+logger = logging.getLogger(__name__)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
@@ -20,7 +23,9 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    """Django takes a session that the database could not save for one that was deleted."""
+    if isinstance(exception, DisallowedHost):
+        return _unknown_host(request)
+    # Django takes a session that the database could not save for one that was deleted.
     return _storage_trouble(request, exception) or defaults.bad_request(request, exception)
 
 
@@ -31,6 +36,15 @@ class RefusalMiddleware(MiddlewareMixin):
         if not isinstance(error, InputError):
             return None
         return _page(request, REFUSED, _("That could not be done"), str(error))
+
+
+def _unknown_host(request: HttpRequest) -> HttpResponse:
+    logger.warning("The host %.100r is not in WARDROSTER_HOSTS", request.headers.get("Host", ""))
+    advice = _(
+        "Check the address. If it is right, ask the person who runs Wardroster at your hospital "
+        "to add its name to WARDROSTER_HOSTS."
+    )
+    return _page(request, BAD_REQUEST, _("Wardroster is not set up for this address"), advice)
 
 
 def _storage_trouble(request: HttpRequest, error: BaseException | None) -> HttpResponse | None:

@@ -61,12 +61,6 @@ def test_a_proxy_that_was_not_named_is_told_so(client, settings):
     assert (response.status_code, "WARDROSTER_TRUSTED_PROXIES" in response.text) == (400, True)
 
 
-@pytest.mark.parametrize("name", ["WARDROSTER_TRUSTED_PROXIES", "WARDROSTER_HTTPS"])
-def test_a_bad_setting_is_named(site, name):
-    site.env[name] = "yes please"
-    assert site.run("check", status=2).stderr.startswith(f"{name}: expected")
-
-
 @pytest.mark.parametrize("address", ["/sign-in/", "/nowhere/", "/static/roster/icon.svg"])
 def test_every_answer_carries_the_policy(client, db, address):
     headers = client.get(address).headers

@@ -57,6 +57,13 @@ def test_a_page_that_fails_logs_where_but_not_its_token_or_what_was_typed(db, lo
         assert clue in log()
 
 
+def test_an_unknown_host_is_told_which_setting_lacks_it(client, log):
+    response = client.get("/", headers={"Host": "ward-pc:8000"})
+    assert (response.status_code, "WARDROSTER_HOSTS" in response.text) == (400, True)
+    [line] = log().splitlines()
+    assert "'ward-pc:8000' is not in WARDROSTER_HOSTS" in line
+
+
 def test_a_solve_that_fails_does_not_quote_its_input(db, log):
     run = start_run(import_ward(easy_ward()))
     run.period.runs.update(problem=run.problem.replace('"cover"', f'"{NOTE}"'))

@@ -9,7 +9,7 @@ from urllib.parse import urljoin
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
-from django.db import connections
+from django.db import connection, connections
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -67,6 +67,9 @@ class Command(BaseCommand):
                 own = _admit(nurse_host or host, nurses)
                 lines.append(_("The nurses' pages alone are at %s") % (settings.PUBLIC_URL or own))
             prepare_database()
+            lines.append(_("Its database is %s") % connection.settings_dict["NAME"])
+            if settings.CELERY_BROKER_URL:
+                lines.append(_("Rosters are solved only while “wardroster worker” runs too."))
             lines.append(_prepare_demo() if settings.DEMO else _advice(address))
             connections.close_all()
             stack.enter_context(further_servers(processes - 1, site, nurses))

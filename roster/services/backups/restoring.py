@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 
 from roster import data_dir
 from roster.models import User, Ward
+from roster.services import workers
 from roster.services.backups import archive, rows, schema
 from roster.services.backups.saving import back_up, back_up_beside_data
 from roster.services.database import prepare_database
@@ -53,6 +54,7 @@ def restore(path: Path, *, replace: bool = False) -> tuple[Checked, Path | None]
     """All or nothing. Also returns where the data that it replaced was saved, if there was any."""
     with checked(path) as backup:
         prepare_database()
+        _check_stopped()
         saved = None
         if Ward.objects.exists() or User.objects.exists():
             if not replace:
@@ -65,6 +67,18 @@ def restore(path: Path, *, replace: bool = False) -> tuple[Checked, Path | None]
         with connection.cursor() as cursor:
             cursor.execute("ANALYZE")
     return backup, saved
+
+
+def _check_stopped() -> None:
+    """A running site would go on writing, to rows that are no longer the ones it read."""
+    if workers.alive().exists():
+        raise InputError(
+            _(
+                "The site is running. Stop it and its workers first. If they have only just "
+                "stopped, try again in %d seconds."
+            )
+            % workers.SILENCE.seconds
+        )
 
 
 @contextmanager

@@ -11,8 +11,10 @@ from copy import deepcopy
 
 import pytest
 from django.db import connection
+from django.utils import timezone
 
-from roster.models import User, Ward
+from roster.models import User, Ward, Worker
+from roster.services import workers
 from roster.services.backups import restoring, rows, schema
 from roster.services.backups.restoring import checked, restore
 from roster.services.backups.saving import back_up
@@ -101,6 +103,18 @@ def test_data_is_replaced_only_when_asked_and_is_saved_first(backup, client):
     assert client.get("/").status_code == 302
     restore(saved, replace=True)
     assert everything() == later
+
+
+def test_a_running_site_is_not_replaced_but_one_that_crashed_is(backup):
+    before = everything()
+    Worker.objects.create(name="ward-pc (1)")
+    running = everything()
+    with pytest.raises(InputError, match="The site is running"):
+        restore(backup, replace=True)
+    assert everything() == running
+    Worker.objects.update(heartbeat=timezone.now() - workers.SILENCE)
+    restore(backup, replace=True)
+    assert everything() == before
 
 
 @pytest.mark.run_once
