@@ -83,7 +83,7 @@ def write_night_hours(
     words = (_("Counted"), _("Left out: nights only"), _("Left out: few night hours"))
     shown = ";".join(f'"{text}"' for text in words)
     nurses = [row for team in layout.teams for row in team.rows]
-    put_title(sheet, f"{_('Average night hours (the 72-hour figure)')} · {layout.title}")
+    put_title(sheet, _("Average night hours (the 72-hour figure)") + f" · {layout.title}")
     for column, text in enumerate((_("Name"), _("Night hours"), _("In the average")), 1):
         put(
             sheet,

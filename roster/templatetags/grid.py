@@ -105,8 +105,8 @@ def cover_cells(layout: Layout, index: int, line: CoverLine) -> SafeString:
 
 @register.simple_tag
 def finding_items(findings: list[Finding], why_not_url: str) -> SafeString:
-    accept = f'<button class="link" data-accept>{escape(_("Accept with a reason…"))}</button>'
-    worse = f"<em>{escape(_('Worse than when it was accepted'))}</em>"
+    accept = '<button class="link" data-accept>' + escape(_("Accept with a reason…")) + "</button>"
+    worse = "<em>" + escape(_("Worse than when it was accepted")) + "</em>"
     why_not = escape(_("Why not?"))
     items = []
     for finding in findings:

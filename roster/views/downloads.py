@@ -101,7 +101,7 @@ def _layout(period: Period, problem: Problem) -> Layout:
 
 def _attachment(content: bytes, period: Period, extension: str) -> HttpResponse:
     ward = _NOT_IN_FILE_NAMES.sub(" ", period.ward.name).strip(" .")[:_LONGEST_FILE_STEM]
-    name = f"{_('Roster')} {ward} {period.start}.{extension}"
+    name = _("Roster") + f" {ward} {period.start}.{extension}"
     response = HttpResponse(content, content_type=_TYPES[extension])
     response["Content-Disposition"] = content_disposition_header(True, name) or ""
     return response

@@ -23,7 +23,7 @@ def progress(run: SolveRun) -> Outcome:
     if run.state == SolveRun.State.QUEUED:
         if waiting.is_unattended(run):
             return Outcome("bad", _("The solver is not running"), waiting.no_worker())
-        advice = f"{waiting.place_in_words(run)} {_('You may close this page.')}"
+        advice = f"{waiting.place_in_words(run)} " + _("You may close this page.")
         if run.earlier_seconds:
             return Outcome("busy", _("Paused, to give another ward its turn…"), advice)
         return Outcome("busy", _("Waiting to start…"), advice)

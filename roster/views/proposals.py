@@ -124,7 +124,7 @@ def _summary(proposal: Proposal, broken: list[Violation]) -> str:
     count = len(proposal.changes)
     changes = ngettext("%d cell changes.", "%d cells change.", count) % count
     if not broken:
-        return f"{changes} {_('Nothing else gets worse.')}"
+        return f"{changes} " + _("Nothing else gets worse.")
     costs = {
         Tier.HARD: _("A hard rule is broken."),
         Tier.SP: _("A priority rule has to give way."),

@@ -29,8 +29,8 @@ def question_progress(question: Question) -> str:
     # An idle worker takes it within a second, which is not worth a word.
     if question.state == Question.State.QUEUED and waited > 1:
         if is_unattended(question):
-            return f"{_('The solver is not running.')} {no_worker()}"
-        return f"{_('Waiting to start…')} {place_in_words(question)}"
+            return _("The solver is not running.") + f" {no_worker()}"
+        return _("Waiting to start…") + f" {place_in_words(question)}"
     if question.is_patient:
         return _("Searching. This takes up to a minute…")
     return _("Working it out. This takes a few seconds…")

@@ -30,9 +30,7 @@ def sources():
     for path in CHECKOUT.glob("roster/**/*.py"):
         code = path.read_text(encoding="utf-8")
         if "django.utils.translation" in code:
-            # Babel does not look inside f-strings, so the calls are taken out first.
-            calls = (node for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Call))
-            yield "\n".join(map(ast.unparse, calls))
+            yield code
     for path in CHECKOUT.glob("templates/**/*.html"):
         yield "\n".join(map(str.strip, templatize(path.read_text(encoding="utf-8")).splitlines()))
 
@@ -59,6 +57,19 @@ def test_every_string_is_translated_with_the_same_placeholders(messages):
         assert singular(message.string), message.id
         assert not message.fuzzy, message.id
         assert placeholders(message.string) == placeholders(message.id)
+
+
+def test_no_string_hides_in_an_f_string():
+    """`makemessages` would not see it there, and would drop its translation."""
+    hidden = [
+        f"{path.name}: {ast.unparse(call)}"
+        for path in CHECKOUT.glob("roster/**/*.py")
+        for text in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(text, ast.JoinedStr)
+        for call in ast.walk(text)
+        if isinstance(call, ast.Call) and ast.unparse(call.func) in KEYWORDS
+    ]
+    assert hidden == []
 
 
 def test_the_compiled_catalogue_is_up_to_date(messages):

@@ -99,7 +99,7 @@ class _Undoer:
                 imports = (Step.Action.IMPORT, Step.Action.HISTORY)
                 period.steps.filter(action__in=imports, note=step.note).update(reversible=False)
             left = sum(cell not in back and now.get(cell) != ours[cell][0] for cell in ours)
-            self._tell(f"{title(period)} · {_('Cells: %d')}", len(back), left)
+            self._tell(f"{title(period)} · " + _("Cells: %d"), len(back), left)
 
     def _changes(self, model: type[Model]) -> Iterator[tuple[int, Row | None, Row | None, bool]]:
         """Each with whether the row is still as the import left it. New rows come first."""

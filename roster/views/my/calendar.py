@@ -53,7 +53,7 @@ def download(request: HttpRequest, ward_id: int) -> HttpResponse:
     rosters = _rosters(nurse)
     hers = Publication.objects.filter(period__in=[p.period for p in rosters], notices__nurse=nurse)
     response = HttpResponse(calendar_of(nurse, rosters, hers), content_type=_ICS)
-    name = f"{_('My shifts')} {nurse.ward.today()}.ics"
+    name = _("My shifts") + f" {nurse.ward.today()}.ics"
     response["Content-Disposition"] = content_disposition_header(True, name) or ""
     return response
 
