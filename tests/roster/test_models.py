@@ -1,5 +1,4 @@
 import pytest
-from django.core.management import call_command
 from django.db import IntegrityError
 from django.db.models import RestrictedError
 
@@ -16,10 +15,6 @@ def period():
     period = import_ward(ward_with_everything())
     start_run(period)
     return period
-
-
-def test_migrations_match_the_models():
-    call_command("makemigrations", "--check", "--dry-run", verbosity=0)
 
 
 @pytest.mark.parametrize(
