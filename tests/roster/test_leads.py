@@ -72,7 +72,7 @@ def test_a_year_leaves_nights_and_weekend_breaks_within_one():
     period = import_ward(ward)
     year, nights, breaks = dict.fromkeys(ward.nurse_index, ""), Counter(), Counter()
     for _ in range(12):
-        result = solve(problem_of(period), Settings(time_limit=60, workers=1, method="cpsat"))
+        result = solve(problem_of(period), Settings(time_limit=60, workers=1, method="sat"))
         assert result.status is Status.OPTIMAL
         apply_solved(period, result.roster, since=period.revision)
         stored = problem_of(period)
