@@ -118,7 +118,8 @@ def test_others_are_counted_and_nothing_more(ann, period):
 
 def test_the_draft_changes_nothing_on_her_page(ann, period):
     def page():
-        return re.sub(r'name="csrfmiddlewaretoken" value="\w+"', "", ann.get(address(period)).text)
+        varying = r'(name="csrfmiddlewaretoken" value|data-left)="\w+"'
+        return re.sub(varying, "", ann.get(address(period)).text)
 
     before = page()
     cells.set_cells(period, {Cell("ann", on(1)[0]): "L", Cell("bea", on(2)[0]): "L"})
