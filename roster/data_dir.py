@@ -1,12 +1,12 @@
 """The folder that holds a site's own files. Nothing is written until it is needed."""
 
 import secrets
-import tempfile
 from functools import cache
 from pathlib import Path
 
 from django.utils.translation import gettext as _
 
+from roster.drafts import written_whole
 from solver.errors import InputError
 
 
@@ -26,7 +26,6 @@ def secret_key(folder: Path) -> str:
     path = folder / "secret-key"
     if not path.exists():
         create(folder)
-        with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as draft:
-            draft.write(secrets.token_urlsafe(48))
-        Path(draft.name).replace(path)
+        with written_whole(path) as file:
+            file.write(secrets.token_urlsafe(48).encode())
     return path.read_text().strip()

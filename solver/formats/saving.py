@@ -15,8 +15,21 @@ def check_writable(path: Path, *endings: str) -> None:
             raise InputError(_("the name must end in {endings}", endings=words.any_of(endings)))
         if not path.parent.is_dir():
             raise InputError(_("there is no such folder"))
-        if path.is_dir() or not os.access(path if path.exists() else path.parent, os.W_OK):
-            raise InputError(_("the file can't be written"))
+        try:
+            _try_writing(path)
+        except OSError:
+            raise InputError(_("the file can't be written")) from None
+
+
+def _try_writing(path: Path) -> None:
+    """On Windows, `os.access` knows neither of permissions nor of a file that Excel has open."""
+    target = Path(os.path.realpath(path))
+    if not target.exists():
+        target.touch(exist_ok=False)
+        target.unlink()
+    # Opening a pipe would wait for its reader, and closing it would end the reading.
+    elif not target.is_fifo():
+        target.open("ab").close()
 
 
 def write_bytes(path: Path, data: bytes) -> None:

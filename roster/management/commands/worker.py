@@ -1,5 +1,4 @@
 import argparse
-import os
 import signal
 import sys
 from contextlib import suppress
@@ -11,6 +10,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 from django.utils.translation import gettext as _
 
+from roster.management.embedded import leave_with_parent
 from roster.services.answering import answering
 from roster.services.database import as_it_is, prepare_database
 from roster.services.housekeeping import housekeeping
@@ -63,10 +63,5 @@ def _poll(*, embedded: bool) -> None:
         # From a thread, since the interrupted code may be holding the event's lock.
         signal.signal(ending, lambda *_: Thread(target=leaving.set).start())
     if embedded:
-        Thread(target=_leave_with_parent, args=(leaving,), daemon=True).start()
+        leave_with_parent(leaving)
     repeat(lambda: perform_waiting(leaving), POLL_SECONDS, leaving)
-
-
-def _leave_with_parent(leaving: Event) -> None:
-    os.read(sys.stdin.fileno(), 1)
-    leaving.set()

@@ -1,6 +1,5 @@
 """Taking a backup back: first into a scratch database, and only then into the site's."""
 
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,6 +15,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from roster import data_dir
+from roster.drafts import scratch_folder
 from roster.models import User, Ward
 from roster.services import workers
 from roster.services.backups import archive, rows, schema
@@ -37,15 +37,15 @@ class Checked(NamedTuple):
 def checked(path: Path) -> Iterator[Checked]:
     """Load it, with every constraint, into a scratch database, and migrate it there."""
     data_dir.create(settings.DATA_DIR)
-    with tempfile.TemporaryDirectory(dir=settings.DATA_DIR, prefix="restoring-") as folder:
-        with _reading(path) as reader, _scratch_database(Path(folder) / "scratch.sqlite3"):
+    with scratch_folder(settings.DATA_DIR, "restoring-") as folder:
+        with _reading(path) as reader, _scratch_database(folder / "scratch.sqlite3"):
             if set(reader.migrations) - set(schema.known_migrations()):
                 raise archive.too_new()
             _migrate(reader.migrations)
             _load(reader)
             if sorted(reader.migrations) != schema.known_migrations():
                 _migrate(schema.known_migrations())
-                back_up(path := Path(folder) / "migrated.backup")
+                back_up(path := folder / "migrated.backup")
             wards = Ward.objects.count()
         yield Checked(path, reader.made, wards)
 

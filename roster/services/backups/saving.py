@@ -1,7 +1,5 @@
 """Making a backup while the site is in use."""
 
-import os
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,6 +9,7 @@ from django.db import connection, transaction
 from django.utils.translation import gettext as _
 
 from roster import data_dir
+from roster.drafts import written_whole
 from roster.services.backups import archive, rows, schema
 from solver.errors import InputError, at
 
@@ -20,16 +19,9 @@ def back_up(path: Path) -> None:
     with at(path):
         try:
             _refuse_to_replace_another_file(path)
-            handle, draft = tempfile.mkstemp(dir=path.parent, prefix=path.name[:50], suffix=".part")
-            try:
-                with os.fdopen(handle, "wb") as file, _snapshot():
-                    migrations = schema.applied_migrations()
-                    archive.write(file, migrations, _tables(migrations))
-                    file.flush()
-                    os.fsync(handle)
-                Path(draft).replace(path)
-            finally:
-                Path(draft).unlink(missing_ok=True)
+            with written_whole(path) as file, _snapshot():
+                migrations = schema.applied_migrations()
+                archive.write(file, migrations, _tables(migrations))
         except OSError as error:
             raise InputError(_("The backup can't be written: %s") % error.strerror) from None
 
