@@ -6,9 +6,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from roster.forms.accounts import NewAccountForm, NewPasswordForm, SignInForm
-from roster.models import Nurse, User, Ward
+from roster.models import Nurse, Ward
 from roster.public import is_nurses_only
-from roster.services.items import folded
 
 
 class InviteForm(forms.Form):
@@ -47,14 +46,6 @@ class ReturnForm(_OwnPhone, NewPasswordForm):
 
 
 class NurseSignInForm(_OwnPhone, SignInForm):
-    def clean_username(self) -> str:
-        """Phones add capitals and spaces of their own."""
-        typed: str = self.cleaned_data["username"]
-        names = User.objects.values_list("username", flat=True)
-        if names.filter(username=typed).exists():
-            return typed
-        return names.filter(username__iexact=folded(typed)).first() or typed
-
     def clean(self) -> dict[str, Any]:
         """From outside, a head nurse's right password gets the answer that a wrong one does."""
         values = super().clean()

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from roster.models import OneTimeLink, User
 from roster.services import heads, links
+from roster.services.items import folded
 from roster.services.security_events import Kind, record
 from roster.services.sessions import end_sessions
 from solver import words
@@ -25,8 +26,14 @@ def new_password() -> str:
     return "-".join("".join(secrets.choice(UNMISTAKABLE) for _ in range(4)) for _ in range(3))
 
 
+def named(typed: str) -> User | None:
+    """Whatever the case, width and spaces, which phones and keyboards choose for themselves."""
+    exact = User.objects.filter(username=User.normalize_username(typed)).first()
+    return exact or User.objects.filter(username__iexact=folded(typed)).first()
+
+
 def account(username: str) -> User:
-    if user := User.objects.filter(username=User.normalize_username(username)).first():
+    if user := named(username):
         return user
     raise InputError(_("There is no account named “%s”.") % username)
 

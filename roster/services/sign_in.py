@@ -4,7 +4,8 @@ from django.contrib.auth import authenticate
 from django.utils.crypto import salted_hmac
 
 from roster.models import User
-from roster.services import throttle
+from roster.services import accounts, throttle
+from roster.services.items import folded
 from roster.services.security_events import Kind, record
 from roster.services.throttle import Limit
 
@@ -24,18 +25,18 @@ def checked(username: str, password: str, address: str, marks: list[str]) -> Use
 
     Browsers that she has used have a count of their own, so no outsider can lock her out there.
     """
-    named = User.objects.filter(username=username).first()
+    named = accounts.named(username)
     if named and (mark := browser_mark(named)) in marks:
         limits = [Limit(f"known {mark}", _FROM_ONE_PLACE)]
     else:
         limits = [
-            Limit(f"name {username} at {address}", _FROM_ONE_PLACE),
-            Limit(f"name {username}", _FROM_ALL_STRANGE_BROWSERS),
+            Limit(f"name {folded(username)} at {address}", _FROM_ONE_PLACE),
+            Limit(f"name {folded(username)}", _FROM_ALL_STRANGE_BROWSERS),
             Limit(f"address {address}", _FOR_ALL_NAMES),
         ]
     # Counted first, or guesses sent together would all get in before any was counted.
     last = throttle.spend(*limits)
-    if user := authenticate(username=username, password=password):
+    if user := authenticate(username=named.username if named else username, password=password):
         throttle.refund(*limits)
         return user
     record(Kind.SIGN_IN_FAILED, named, address=address)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from django.db import DatabaseError, InterfaceError
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from roster.models import Worker
@@ -20,6 +20,15 @@ _BEAT_SECONDS = 10
 
 def alive() -> QuerySet[Worker]:
     return Worker.objects.filter(heartbeat__gt=timezone.now() - SILENCE)
+
+
+def worth_showing() -> QuerySet[Worker]:
+    """Without those that fell silent before any living one started, such as a backup's."""
+    oldest = alive().order_by("started_at").first()
+    listed = Worker.objects.order_by("name")
+    return (
+        listed.filter(Q(heartbeat__gte=oldest.started_at) | Q(pk__in=alive())) if oldest else listed
+    )
 
 
 def is_alive_here() -> bool:

@@ -5,7 +5,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from roster.management.password_links import link_advice
-from roster.models import User, Ward
+from roster.models import Ward
 from roster.services import accounts, heads
 from roster.services.database import prepare_database
 from roster.services.wards import ward_named
@@ -24,7 +24,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, name: str, ward: list[str] | None, **options: Any) -> None:
         prepare_database()
         wards = list(map(ward_named, ward) if ward else Ward.objects.filter(heads=None))
-        known = User.objects.filter(username=User.normalize_username(name)).first()
+        known = accounts.named(name)
         with transaction.atomic():
             user = known or accounts.add_account(name)
             if not known:

@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from roster.models import Question, SolveRun, Worker
+from roster.models import Question, SolveRun
 from roster.models.runs import ACTIVE
 from roster.services import runs, workers
 from roster.views.admin.access import administrator
@@ -31,7 +31,7 @@ def page(request: HttpRequest) -> HttpResponse:
         "page": shown,
         "active": [(found[pk], places.get(pk)) for pk in shown if pk in found],
         "ended": _runs().exclude(state__in=ACTIVE).order_by("-pk")[:_RECENT],
-        "workers": Worker.objects.order_by("name"),
+        "workers": workers.worth_showing(),
         "alive": set(workers.alive()),
         "questions": Question.objects.filter(state=Question.State.QUEUED).count(),
     }

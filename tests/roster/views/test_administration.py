@@ -5,14 +5,16 @@ import re
 from html import unescape
 
 import pytest
+from django.core.management import call_command
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
+from roster.forms.administration import AppointForm
 from roster.models import Headship, Nurse, OneTimeLink, SecurityEvent, User, Ward, Worker
-from roster.services import accounts, first_account, heads, links
+from roster.services import accounts, first_account, heads, invitations, links
 from roster.services.runs import latest_run, start_run
 from solver.errors import InputError
 
@@ -219,6 +221,45 @@ def test_the_administrator_sees_workers_and_runs_and_stops_one(admin, head, peri
     start_run(period)
     post(admin, "admin-stop", run.pk)
     assert latest_run(period).state == "queued", "a stale page must not stop the ward's next solve"
+
+
+def test_a_silent_worker_is_shown_until_all_the_living_have_started_since(admin):
+    def worker(name, started, heard):
+        times = (timezone.now() - dt.timedelta(minutes=ago) for ago in (started, heard))
+        return Worker.objects.create(name=name, started_at=next(times), heartbeat=next(times))
+
+    def shown():
+        return re.findall(r"\w+(?=-pc)", admin.get(reverse("admin-queue")).text)
+
+    worker("silent-pc", 60, 5)
+    assert shown() == ["silent"]
+    worker("new-pc", 1, 0)
+    assert shown() == ["new"]
+    worker("steady-pc", 60, 0)
+    assert shown() == ["new", "silent", "steady"]
+
+
+def test_an_account_is_found_whatever_the_case_of_its_name(admin, period):
+    sato = accounts.add_account("Sato")
+    assert AppointForm({"account": "sATO", "role": "head"}).is_valid()
+    call_command("add_head", "sato", "--ward", period.ward.name)
+    assert list(sato.wards.all()) == [period.ward]
+
+
+def test_a_nurse_whose_account_is_closed_is_not_said_to_have_access(it, owner, head, period):
+    def shown():
+        page = owner.get(reverse("invitations", args=[period.ward_id])).text
+        return re.findall("Has access|stopped her account|Invited", page)
+
+    nurse = period.ward.nurses.first()
+    nurse.user = accounts.add_account("ann", CHOSEN["password"])
+    nurse.save()
+    assert shown() == ["Has access"]
+    accounts.close_account(nurse.user, by=it)
+    assert shown() == ["stopped her account"]
+    invitations.end_access(nurse, by=head)
+    invitations.invite(period.ward, [nurse], by=head)
+    assert shown() == ["Invited"]
 
 
 def add_wards(numbers):

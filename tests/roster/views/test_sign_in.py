@@ -167,3 +167,17 @@ def test_what_has_expired_is_deleted_and_nothing_else(client, head):
         model.objects.update(**{field: timezone.now() - dt.timedelta(days=401)})
     delete_expired()
     assert not any(model.objects.exists() for model in dated)
+
+
+@pytest.mark.parametrize("route", ["sign-in", "my-sign-in"])
+@pytest.mark.parametrize("name", ["Head", "ＨＥＡＤ", "he ad"])
+def test_a_name_signs_in_whatever_its_case_width_and_spaces(head, name, route):
+    assert sign_in(RIGHT, name, route=route) == "in"
+
+
+@pytest.mark.parametrize("route", ["sign-in", "my-sign-in"])
+@pytest.mark.parametrize("name", ["head", "nobody"])
+def test_spellings_of_a_name_share_one_pause_whether_or_not_it_exists(head, name, route):
+    for _ in range(6):
+        sign_in("guess", name, route=route)
+    assert sign_in("guess", name.upper(), route=route) == "paused"
