@@ -1,6 +1,8 @@
 // Takes the page off a shared computer's screen once its sign-in has ended.
 // The server keeps the time, since she may be at work in another tab.
 
+import { csrfHeaders } from "./csrf.js";
+
 const MINUTE = 60_000;
 const PATIENCE = 5000;
 const notice = document.getElementById("idle");
@@ -11,9 +13,8 @@ let ended = false;
 
 async function ask(method = "GET") {
   askedAt = Date.now();
-  const token = document.cookie.match(/(?:^|; )(?:__Host-)?csrftoken=([^;]*)/)?.[1] ?? "";
   try {
-    const options = { method, headers: { "X-CSRFToken": token }, signal: AbortSignal.timeout?.(PATIENCE) };
+    const options = { method, headers: csrfHeaders(), signal: AbortSignal.timeout?.(PATIENCE) };
     const { user, left } = await (await fetch(notice.dataset.url, options)).json();
     endsAt = String(user) === notice.dataset.user ? Date.now() + left * 1000 : 0;
   } catch {

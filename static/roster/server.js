@@ -2,6 +2,7 @@
 // A request that fails stays first in line, in view, until it is sent again or given up.
 
 import "./patch.js";
+import { csrfHeaders } from "./csrf.js";
 import { say } from "./words.js";
 
 const POLL_MS = 1000;
@@ -45,9 +46,7 @@ async function exchange({ verb, url, values }) {
   let reply;
   const keep = ({ target, detail }) => target === main && (reply = detail.xhr);
   main.addEventListener("htmx:afterRequest", keep);
-  // Signing in again in another tab changes the token, so it is read each time.
-  const token = document.cookie.match(/(?:^|; )(?:__Host-)?csrftoken=([^;]*)/)?.[1] ?? "";
-  const options = { source: main, target: main, swap: "patch", headers: { "X-CSRFToken": token } };
+  const options = { source: main, target: main, swap: "patch", headers: csrfHeaders() };
   // A lost connection rejects; its reply has status 0.
   await htmx.ajax(verb, url, { ...options, values }).catch(() => {});
   main.removeEventListener("htmx:afterRequest", keep);
