@@ -1,6 +1,5 @@
 """Changes to a roster's cells. Every one, by a person or a solve, goes through `_write`."""
 
-import datetime as dt
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
