@@ -41,8 +41,10 @@ def main() -> None:
     gc.set_threshold(200_000)
     reports = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Native solvers print.
-    engine: Engine = pkgutil.resolve_name(target)
     news = os.fdopen(os.dup(0), "rb")
+    # On Windows, a native library can't load while a thread waits on standard input.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    engine: Engine = pkgutil.resolve_name(target)
     try:
         model = pickle.load(news)
         start, deadline, seed = pickle.load(news)
