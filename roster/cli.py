@@ -60,6 +60,9 @@ def main() -> None:
         sys.exit(BAD_INPUT)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
+    finally:
+        # Or Python would look through everything once more before it exits.
+        gc.freeze()
 
 
 def _check_command(name: str) -> None:
@@ -86,4 +89,5 @@ def _load_django() -> None:
         django.setup()
     finally:
         gc.freeze()
+        gc.set_threshold(20_000)
         gc.enable()
