@@ -23,6 +23,10 @@ if not DATABASE_URL:
     DATABASES["default"]["TEST"] = {"NAME": str(_folder / "test.sqlite3")}
     DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
 else:
-    # A connection kept by one of the live server's threads would outlast the database.
+    # A connection kept by one of the web server's threads would outlast the database.
     DATABASES["default"]["CONN_MAX_AGE"] = 0
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Or each test's client would list the static files afresh.
+WHITENOISE_AUTOREFRESH = True
+# The browser's clock may be years ahead of the tests', and it should still use its cache.
+WHITENOISE_MAX_AGE = 50 * 365 * 24 * 3600

@@ -1,18 +1,26 @@
 import shutil
+import socket
+from contextlib import contextmanager
+from threading import Thread
 
 import pytest
+from django.templatetags.static import static
 from playwright.sync_api import expect, sync_playwright
 
+from roster.management.web_server import web_server
 from roster.models import User
 from roster.services.wards import import_ward
-from tests.support.pages import sign_in
+from tests.support.pages import open_as
 
 expect.set_options(timeout=15_000)
 
+_WARD_PC = {"locale": "en", "viewport": {"width": 1366, "height": 768}}
+_PHONE = {"locale": "en", "viewport": {"width": 360, "height": 700}}
+_PHONE |= {"has_touch": True, "is_mobile": True}
 
 # Each new window would load its address bar as two pages, which costs more than most tests.
 _COSTLY = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI,"
-_COSTLY += "WebUIReloadButton,SpareRendererForSitePerProcess"
+_COSTLY += "WebUIReloadButton,SpareRendererForSitePerProcess,RenderDocument"
 # The option replaces Playwright's own, which keeps pages steady and the browser to itself.
 _UNSTEADY = "PaintHolding,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,MediaRouter,AimEnabled,"
 _UNSTEADY += "DestroyProfileOnBrowserClose,AvoidUnnecessaryBeforeUnloadCheckSync,LensOverlay,"
@@ -37,42 +45,80 @@ def browser():
         browser.close()
 
 
+@pytest.fixture(scope="session")
+def _web_server():
+    """The site's own, in this process, so that it shares the test's database and settings."""
+    listener = socket.create_server(("127.0.0.1", 0))
+    Thread(target=web_server(listener, None), daemon=True).start()
+    return f"http://127.0.0.1:{listener.getsockname()[1]}"
+
+
 @pytest.fixture
-def page(browser):
+def site_url(_web_server, transactional_db):
+    return _web_server
+
+
+@pytest.fixture(scope="package")
+def _ward_pc(browser):
+    """Its cache and its window last from test to test, as new ones cost more than most tests."""
+    with browser.new_context(**_WARD_PC) as context:
+        yield context
+
+
+@pytest.fixture
+def page(_ward_pc, _web_server):
     """A ward PC's screen."""
-    yield from _watched(browser, viewport={"width": 1366, "height": 768})
+    with _watching(_ward_pc):
+        yield _ward_pc.pages[0] if _ward_pc.pages else _ward_pc.new_page()
+        for page in _ward_pc.pages:
+            page.unroute_all()
+            _ward_pc.set_offline(False)
+            # A blank page of another origin would need another process.
+            page.goto(_web_server + static("roster/today.js"))
+            page.set_viewport_size(_WARD_PC["viewport"])
+            page.mouse.move(0, 0)
+        _ward_pc.clear_cookies()
+        _ward_pc.clear_permissions()
+
+
+@pytest.fixture
+def own_page(browser):
+    """The same, for a test that makes a lasting change to the PC, such as to its clock."""
+    with browser.new_context(**_WARD_PC) as context, _watching(context):
+        yield context.new_page()
 
 
 @pytest.fixture
 def phone(browser):
-    size = {"width": 360, "height": 700}
-    yield from _watched(browser, viewport=size, has_touch=True, is_mobile=True)
+    with browser.new_context(**_PHONE) as context, _watching(context):
+        yield context.new_page()
 
 
-def _watched(browser, **device):
+@contextmanager
+def _watching(context):
     """A script error, a policy breach or an outside request fails the test."""
-    context = browser.new_context(locale="en", **device)
     faults = []
-    context.on("weberror", lambda event: faults.append(event.error))
-    context.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))
-    context.on(
-        "request",
-        lambda sent: (
-            "//localhost:" in sent.url or "//127.0.0.1:" in sent.url or faults.append(sent.url)
-        ),
-    )
-    yield context.new_page()
-    context.close()
+    listeners = {
+        "weberror": lambda event: faults.append(event.error),
+        "console": lambda line: "Security Policy" in line.text and faults.append(line.text),
+        "request": lambda sent: "//127.0.0.1:" in sent.url or faults.append(sent.url),
+    }
+    for event, listener in listeners.items():
+        context.on(event, listener)
+    yield
+    # Events arrive only during a call to the browser.
+    context.cookies()
+    for event, listener in listeners.items():
+        context.remove_listener(event, listener)
     assert faults == []
 
 
 @pytest.fixture
-def open_grid(live_server, transactional_db, page):
+def open_grid(site_url, page):
     def open_(ward):
-        period = import_ward(ward, heads=[User.objects.create_user("head", password="secret")])
-        page.goto(f"{live_server.url}/periods/{period.pk}/")
-        sign_in(page, "secret")
-        page.wait_for_url(f"**/periods/{period.pk}/")
+        head = User.objects.create_user("head", password="secret")
+        period = import_ward(ward, heads=[head])
+        open_as(page, head, f"{site_url}/periods/{period.pk}/")
         return period
 
     return open_

@@ -85,14 +85,14 @@ def test_the_check_sees_a_fault(page):
     assert [fault for _url, fault, _target in faults(page)] == ["label"]
 
 
-def test_every_page_of_a_ward(page, open_grid, live_server):
+def test_every_page_of_a_ward(page, open_grid, site_url):
     period = open_grid(troubled_ward())
-    page.goto(live_server.url + reverse("versions", args=[period.pk]))
+    page.goto(site_url + reverse("versions", args=[period.pk]))
     page.get_by_label("Name for the present roster").fill("First draft")
     press(page, "Save this version")
     found, checked = [], []
     for address in addresses(period):
-        reply = page.request.get(live_server.url + address, max_redirects=0)
+        reply = page.request.get(site_url + address, max_redirects=0)
         if reply.ok and reply.body().startswith(b"<!doctype"):
             page.goto(reply.url)
             unfold(page)
@@ -102,10 +102,10 @@ def test_every_page_of_a_ward(page, open_grid, live_server):
     assert len(checked) >= 30, checked
 
 
-def test_the_pages_for_those_with_no_ward(page, live_server, transactional_db):
+def test_the_pages_for_those_with_no_ward(page, site_url):
     found = []
     for address in (reverse("first-account", args=[first_account.new_token()]), "/nowhere/", "/"):
-        page.goto(live_server.url + address)
+        page.goto(site_url + address)
         found += faults(page)
     User.objects.create_user("nurse", password="secret")
     for password, heading in (("wrong", "Sign in"), ("secret", "No ward is yours")):
@@ -119,7 +119,7 @@ def test_the_pages_for_those_with_no_ward(page, live_server, transactional_db):
         "**/broken/",
         lambda route: route.fulfill(content_type="text/html", body=render_to_string("500.html")),
     )
-    page.goto(live_server.url + "/broken/")
+    page.goto(site_url + "/broken/")
     assert found + faults(page) == []
 
 

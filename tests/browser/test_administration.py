@@ -1,4 +1,4 @@
-"""The administrator's pages in both languages, and a ward computer that is left alone."""
+"""The administrator's pages in both languages, and the limit on requests."""
 
 import pytest
 from django.urls import reverse
@@ -7,14 +7,13 @@ from playwright.sync_api import expect
 from roster.models import User, Worker
 from roster.services import accounts, heads
 from roster.services.runs import start_run, stop_run
-from roster.services.sessions import end_sessions
 from tests.browser.test_accessibility import faults
 from tests.support.pages import press, wait_until_saved
 from tests.support.small_ward import small_ward
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])
-def test_axe_finds_no_serious_fault(page, open_grid, live_server, language):
+def test_axe_finds_no_serious_fault(page, open_grid, site_url, language):
     period = open_grid(small_ward())
     ward, head = period.ward, User.objects.get()
     User.objects.update(administrator=True)
@@ -25,13 +24,11 @@ def test_axe_finds_no_serious_fault(page, open_grid, live_server, language):
     start_run(period, by=head)
     stop_run(period)
     start_run(period, by=head)
-    page.context.add_cookies(
-        [{"name": "django_language", "value": language, "url": live_server.url}]
-    )
+    page.context.add_cookies([{"name": "django_language", "value": language, "url": site_url}])
     found = []
 
     def check(route, *args, pressing=None):
-        page.goto(live_server.url + reverse(route, args=args))
+        page.goto(site_url + reverse(route, args=args))
         if pressing:
             with page.expect_navigation():
                 page.locator(pressing).first.click()
@@ -62,38 +59,3 @@ def test_an_edit_past_the_rate_limit_waits_and_names_the_limit(page, open_grid, 
     settings.RATE_LIMIT = 1200
     press(page, "Try again")
     wait_until_saved(page)
-
-
-@pytest.fixture
-def left_alone(page, open_grid):
-    """The grid, on a computer whose clock the test moves."""
-    page.clock.install()
-    open_grid(small_ward())
-    expect(page.locator(".cell").first).to_be_visible()
-    page.wait_for_load_state()
-
-
-def test_she_is_warned_may_stay_and_is_signed_out_in_the_end(page, left_alone, settings):
-    warning = page.get_by_text("you will be signed out within a minute")
-    settings.IDLE_SECONDS = 59
-    page.clock.fast_forward("01:01")
-    expect(warning).to_be_visible()
-    settings.IDLE_SECONDS = 900
-    with page.expect_request(lambda sent: sent.method == "POST" and "/session/" in sent.url):
-        press(page, "I am still here")
-    expect(warning).to_be_hidden()
-
-    # With the server out of reach, the screen is cleared all the same.
-    page.route("**/my/session/", lambda route: route.abort())
-    page.clock.fast_forward("16:00")
-    page.wait_for_url("**/sign-in/?next=*")
-    expect(page.locator(".cell")).to_have_count(0)
-
-
-def test_a_page_that_does_not_poll_leaves_when_access_is_withdrawn(page, left_alone):
-    page.get_by_role("link", name="Wardroster").click()
-    expect(page.get_by_role("heading", name="Your wards")).to_be_visible()
-    page.wait_for_load_state()
-    end_sessions(User.objects.get())
-    page.clock.fast_forward("01:01")
-    expect(page.get_by_text("Your sign-in has expired")).to_be_visible()

@@ -3,25 +3,18 @@
 import pytest
 from playwright.sync_api import expect
 
-from roster.models import User
 from roster.problems import problem_of
 from roster.services.answering import answering
-from roster.services.wards import import_ward
 from solver.rules import Request, Tier
 from solver.selectors import DAY_OFF
-from tests.support.pages import press, shown_rows, sign_in
+from tests.support.pages import press, shown_rows
 from tests.support.small_ward import NIGHT, SOUND, march, rows, small_ward
 
 
 @pytest.fixture
-def open_grid(live_server, transactional_db, page):
+def open_grid(open_grid):
     def open_(*rules, **changes):
-        ward = small_ward(rules=(*small_ward().rules, *rules), **changes)
-        period = import_ward(ward, heads=[User.objects.create_user("head", password="secret")])
-        page.goto(f"{live_server.url}/periods/{period.pk}/")
-        sign_in(page, "secret")
-        page.wait_for_url(f"**/periods/{period.pk}/")
-        return period
+        return open_grid(small_ward(rules=(*small_ward().rules, *rules), **changes))
 
     with answering():
         yield open_

@@ -24,9 +24,9 @@ def tap(phone, role, name):
     phone.get_by_role(role, name=name).first.tap()
 
 
-def test_from_an_invitation_to_her_calendar(live_server, transactional_db, page, phone):
+def test_from_an_invitation_to_her_calendar(site_url, page, phone):
     period = coming_week(User.objects.create_user("head", password="secret"))
-    desk = f"{live_server.url}/periods/{period.pk}/requests/"
+    desk = f"{site_url}/periods/{period.pk}/requests/"
     page.goto(desk)
     sign_in(page, "secret")
     page.get_by_text("Set a deadline and open requests").click()

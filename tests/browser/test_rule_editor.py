@@ -8,11 +8,11 @@ from tests.support.pages import press, sign_in
 from tests.support.small_ward import DAY, small_ward
 
 
-def test_a_rule_is_made_from_an_example_and_switched_off(live_server, transactional_db, page):
+def test_a_rule_is_made_from_an_example_and_switched_off(site_url, page):
     ward = import_ward(
         small_ward(), heads=[User.objects.create_user("head", password="secret")]
     ).ward
-    page.goto(f"{live_server.url}/wards/{ward.pk}/rules/")
+    page.goto(f"{site_url}/wards/{ward.pk}/rules/")
     sign_in(page, "secret")
     page.get_by_role("link", name="Add a rule").click()
     page.get_by_role("link", name="Never night, off, day").click()

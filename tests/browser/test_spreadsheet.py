@@ -121,9 +121,9 @@ def test_the_menu_foretells_a_violation_which_is_then_accepted(page, open_grid):
     expect(page.locator("#f2-6")).to_have_attribute("data-tier", "hard")
 
 
-def test_a_link_shows_its_cells_and_a_colleagues_change_arrives(page, open_grid, live_server):
+def test_a_link_shows_its_cells_and_a_colleagues_change_arrives(page, open_grid, site_url):
     period = open_grid(small_ward())
-    page.goto(live_server.url + cells_url(period, [Cell("bea", march(2)), Cell("dee", march(5))]))
+    page.goto(site_url + cells_url(period, [Cell("bea", march(2)), Cell("dee", march(5))]))
     expect(page.locator("#c1-1[data-active][data-lit], #c3-4[data-lit]")).to_have_count(2)
     set_cells(period, {Cell("ann", march(1)): "L"}, by=User.objects.create_user("deputy"))
     expect(page.locator("#toast")).to_have_text("deputy changed 1 cell.")

@@ -1,8 +1,6 @@
 """A swap, from one nurse's phone over her colleague's to the head nurse, with axe on each page."""
 
 import pytest
-from django.conf import settings as site_settings
-from django.test import Client
 from icalendar import Calendar
 from playwright.sync_api import expect
 
@@ -12,7 +10,7 @@ from roster.services.wards import add_rules
 from solver.rules import Count, Tier
 from solver.selectors import DAY_OFF, Who
 from tests.browser.test_accessibility import faults
-from tests.support.pages import press, shown_rows
+from tests.support.pages import open_as, press, shown_rows
 from tests.support.published import WEEK, drafted, edit, nurse, shown
 from tests.support.requesting import on, phone_of
 from tests.support.small_ward import NIGHT, rows
@@ -21,16 +19,10 @@ PHONE, PC = {"width": 390, "height": 844}, {"width": 1366, "height": 768}
 
 
 @pytest.fixture
-def as_user(live_server, transactional_db, page):
+def as_user(site_url, page):
     def open_(name, path):
-        client = Client()
-        client.force_login(User.objects.get(username=name))
-        cookie = client.cookies[site_settings.SESSION_COOKIE_NAME]
-        page.context.add_cookies(
-            [{"name": cookie.key, "value": cookie.value, "url": live_server.url}]
-        )
         page.set_viewport_size(PC if name == "head" else PHONE)
-        page.goto(live_server.url + path)
+        open_as(page, User.objects.get(username=name), site_url + path)
 
     return open_
 

@@ -1,6 +1,20 @@
 """What browser tests do on the pages, again and again."""
 
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.test import Client
 from playwright.sync_api import expect
+
+
+def open_as(page, user, url):
+    """As one who has signed in already."""
+    client = Client()
+    client.force_login(user)
+    cookie = client.cookies[settings.SESSION_COOKIE_NAME]
+    place = {"domain": urlsplit(url).hostname, "path": "/", "httpOnly": True}
+    page.context.add_cookies([{"name": cookie.key, "value": cookie.value, **place}])
+    page.goto(url)
 
 
 def sign_in(page, password):

@@ -1,10 +1,11 @@
 """Which tests a run on PostgreSQL repeats, and in what order the files are handed out."""
 
-_DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "site"}
+_DATABASE_FIXTURES = {"db", "transactional_db", "site"}
 _LONGEST_FIRST = (
     "tests/faults/",
     "tests/roster/management/",
     "tests/browser/",
+    "tests/release/",
     "tests/solver/search/",
     "tests/roster/",
 )
