@@ -3,6 +3,8 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 
 PARALLEL := --numprocesses=auto --dist=loadfile
+# The site's workers run at this priority. Tests that ran above it would starve each other's.
+NICE := nice -n 10
 
 # The tests start hundreds of processes, and each would compile the source again.
 unexport PYTHONDONTWRITEBYTECODE
@@ -14,10 +16,10 @@ run: $(INSTALLED)
 	$(BIN)/wardroster serve --demo $(ARGS)
 
 test: $(INSTALLED)
-	$(BIN)/pytest $(PARALLEL) $(ARGS)
+	$(NICE) $(BIN)/pytest $(PARALLEL) $(ARGS)
 
 test-postgresql: $(INSTALLED)
-	$(BIN)/python -m tests.support.on_postgresql $(PARALLEL) $(ARGS)
+	$(NICE) $(BIN)/python -m tests.support.on_postgresql $(PARALLEL) $(ARGS)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

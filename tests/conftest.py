@@ -7,6 +7,7 @@ import hypothesis
 import psycopg
 import pytest
 from django.core.cache import cache
+from django.db.models.signals import post_migrate
 from django.utils import translation
 from hypothesis.internal.conjecture import providers
 from xdist import is_xdist_controller
@@ -26,13 +27,18 @@ hypothesis.settings.register_profile(
 hypothesis.settings.load_profile("seeded")
 
 
-@pytest.fixture(scope="session", autouse=True)
-def _same_examples_in_any_order():
-    """Hypothesis would also draw on the literals of whichever modules are loaded by then."""
-    none = providers.Constants()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(providers, "_get_local_constants", lambda: none)
-        yield
+def pytest_configure(config):
+    # Hypothesis would also draw on the literals of whichever modules are loaded by then, so the
+    # examples would depend on the order of the tests. It has no setting for that.
+    none, patch = providers.Constants(), pytest.MonkeyPatch()
+    patch.setattr(providers, "_get_local_constants", lambda: none)
+    config.add_cleanup(patch.undo)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_xdist_auto_num_workers():
+    """One more than the cores, to use the time in which a test waits for a server."""
+    return (yield) + 1
 
 
 def pytest_sessionstart(session):
@@ -68,6 +74,12 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report():
     return _refuse_skip((yield))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_permissions():
+    """Django would make them again each time that the database is emptied. The site has none."""
+    post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
 
 
 @pytest.fixture(autouse=True)
