@@ -2,6 +2,7 @@
 
 import datetime as dt
 from dataclasses import replace
+from functools import cache, lru_cache
 from typing import NamedTuple, get_args
 
 from hypothesis import strategies as st
@@ -66,11 +67,13 @@ _SHIFTS = (
 
 def _sometimes(strategy, otherwise=None, one_in=3):
     """Mostly `otherwise`, so that few rules are narrowed down to nothing."""
+    usual = st.just(otherwise)
     return st.sampled_from(range(one_in)).flatmap(
-        lambda roll: strategy if roll == one_in - 1 else st.just(otherwise)
+        lambda roll: strategy if roll == one_in - 1 else usual
     )
 
 
+@lru_cache
 def _some(items, least=1, most=2):
     return st.lists(items, min_size=least, max_size=most, unique=True).map(tuple)
 
@@ -87,6 +90,7 @@ def _shifts(draw, most):
     return (PLAIN_DAY_OFF, *(by_id[shift] for shift in by_id if shift in chosen))
 
 
+@cache
 def _rows(shift_ids, days):
     """Stretches rather than single cells, since most rules are about runs."""
     pieces = [(shift,) * length for length in (1, 1, 2, 3) for shift in (OFF, *shift_ids)]
@@ -104,6 +108,7 @@ class _Vocabulary:
         nearby = [start + dt.timedelta(days=day) for day in (*range(days), -1, -2, days)]
         self.period_date = st.sampled_from(nearby[:days])
         self.date = st.sampled_from(nearby)
+        self.rare_date = _sometimes(self.date, one_in=6)
         self.nurse = st.sampled_from(nurse_ids)
         named = _some(st.sampled_from([ANY_WORK, *self.shift_ids, ANY_NIGHT]))
         self.shifts = st.builds(ShiftSet, named, st.sampled_from([False, False, True]))
@@ -135,22 +140,27 @@ class _Vocabulary:
         return st.lists(self.step, min_size=least, max_size=3).map(tuple)
 
 
+# Making and checking a strategy costs more than drawing from it.
+_vocabulary = lru_cache(_Vocabulary)
+
+
+@cache
 def _bounds(values, low="low", high="high"):
-    values = list(values)
     pairs = [(a, b) for a in values for b in values if a <= b]
     both = st.sampled_from(pairs).map(lambda pair: {low: pair[0], high: pair[1]})
     one = st.sampled_from([{side: value} for value in values for side in (high, low)])
     return one | both
 
 
+@lru_cache
 def _fields(kind, words):
     """A strategy for the kind's own fields, as a dictionary."""
     flag, shifts, maybe_shifts = st.booleans(), words.shifts, st.none() | words.shifts
     length = st.sampled_from([2, 3, 1, 4, 7])
     nothing = st.just({})
-    counts = _bounds([1, 0, 2, 1.5, 3, max(words.days // 2, 4)])
-    few = _bounds([1, 0, 2])
-    run = _bounds([2, 1, 3, 0, 4], "shortest", "longest")
+    counts = _bounds((1, 0, 2, 1.5, 3, max(words.days // 2, 4)))
+    few = _bounds((1, 0, 2))
+    run = _bounds((2, 1, 3, 0, 4), "shortest", "longest")
     lead = st.builds(rules.Lead, words.nurse, st.sampled_from([1, -1, 0.5, -2.25]))
     leads = st.lists(lead, max_size=2, unique_by=lambda one: one.nurse).map(tuple)
     pattern = st.builds(rules.Pattern, words.sequence(1), words.when)
@@ -170,7 +180,7 @@ def _fields(kind, words):
             {"holidays": flag, "not_after": maybe_shifts, "not_before": maybe_shifts},
         ),
         rules.Count: (
-            counts | _bounds([0, -1, 1, -3]).map(lambda bounds: bounds | {"by_calendar": True}),
+            counts | _bounds((0, -1, 1, -3)).map(lambda bounds: bounds | {"by_calendar": True}),
             {"shifts": shifts},
         ),
         rules.Occurrences: (few, {"patterns": _some(pattern)}),
@@ -199,7 +209,7 @@ def _fields(kind, words):
         rules.Forbidden: (nothing, {"sequence": words.sequence(1)}),
         rules.Gap: (run, {"shifts": shifts}),
         rules.Hours: (
-            _bounds([16, 7.75, 0, 24.5, 40]),
+            _bounds((16, 7.75, 0, 24.5, 40)),
             {"shifts": st.just(ANYTHING) | shifts, "length": st.none() | length},
         ),
         rules.NightHours: (
@@ -238,12 +248,12 @@ def _fields(kind, words):
 
 @st.composite
 def _nurse(draw, nurse_id, words, run_sets):
-    rarely = _sometimes(words.date, one_in=6)
+    rarely = words.rare_date
     joins, leaves = draw(rarely), draw(rarely)
     if joins and leaves:
         joins, leaves = sorted((joins, leaves))
     groups = draw(st.sampled_from([("a",), ("b",), _GROUPS, ()]))
-    history = draw(_rows([*words.shift_ids, None], draw(st.sampled_from([0, 1, 3, 9]))))
+    history = draw(_rows((*words.shift_ids, None), draw(st.sampled_from([0, 1, 3, 9]))))
     runs = None
     if run_sets and draw(st.sampled_from([False, False, False, True])):
         stated = draw(_some(st.sampled_from(run_sets), least=0))
@@ -274,7 +284,7 @@ def problems(draw, size=SMALL, kind=None, most_rules=3):
     days = draw(_sometimes(st.sampled_from(range(1, size.days + 1)), size.days))
     count = draw(_sometimes(st.sampled_from(range(1, size.nurses + 1)), size.nurses))
     shifts = draw(_shifts(size.shifts))
-    words = _Vocabulary(start, days, shifts, [f"n{number}" for number in range(count)])
+    words = _vocabulary(start, days, shifts, tuple(f"n{number}" for number in range(count)))
 
     kinds = draw(st.lists(st.sampled_from(KINDS), min_size=1, max_size=most_rules))
     kinds[0] = kind or kinds[0]
@@ -316,7 +326,7 @@ def _is_on_ward(nurse, date):
 @st.composite
 def rosters(draw, problem):
     """A full roster that holds the locks. Any shift may go anywhere else, fixed entries too."""
-    rows = _rows([shift.id for shift in problem.shifts], problem.days)
+    rows = _rows(tuple(shift.id for shift in problem.shifts), problem.days)
     free = (None,) * problem.days
     return {
         nurse.id: tuple(
