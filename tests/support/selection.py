@@ -7,6 +7,8 @@ _LONGEST_FIRST = (
     "tests/browser/",
     "tests/release/",
     "tests/solver/search/",
+    "tests/solver/rules/",
+    "tests/solver/explain/",
     "tests/roster/",
 )
 
