@@ -85,6 +85,7 @@ def test_each_visitor_meets_a_ward_of_her_language_with_things_to_try(
     monkeypatch.setattr(demo, "_solved", lambda problem: april.roster)
     demo.create_demo(april.start)
     demo.call_for_requests()
+    demo.set_demo_password("as at every start")
     head, nurse = (User.objects.get(username=name) for name in (demo.HEAD, demo.NURSE))
     for language in ("en", "ja"):
         browser = {"Accept-Language": language}
