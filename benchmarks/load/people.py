@@ -100,7 +100,9 @@ def head(
         if solves and not solving:
             see("head: solve", lambda: browser.press("solve", period))
         for second in range(chance.randint(*HEAD_PAUSE)):
-            record.over.wait(_POLL_SECONDS)
+            if record.over.wait(_POLL_SECONDS):
+                # Or the end of the run would have every head nurse enter a cell at one instant.
+                return
             if solving or second % 3 == 2:
                 see("head: poll", lambda: browser.get(f"{board}?stamp={stamp}", htmx=True))
         her, shift = chance.choice(nurses), chance.choice(shifts)
