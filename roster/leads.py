@@ -11,10 +11,12 @@ from django.db.models import Count, Max
 from roster.models import Period
 from solver.fairness.shares import carried, leads_in
 from solver.problem import Problem
-from solver.rules import Eligibility, Share
+from solver.rules import Eligibility, Request, Share
 
 MEMORY = dt.timedelta(days=366)
 """How long ago a period may have started and still count."""
+KINDS_READ = (Eligibility.kind, Request.kind)
+"""Of an earlier period's rules, only these bear on its leads."""
 _CACHE_SECONDS = 60 * 60
 
 

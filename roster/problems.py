@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from django.db.models.functions import Cast
 
 from roster import models
 from roster.calendars import Span, holidays_of, span_after
-from roster.leads import with_leads
+from roster.leads import KINDS_READ, with_leads
 from solver.formats.ward_file import loads
 from solver.problem import (
     CarriedRun,
@@ -24,7 +24,7 @@ from solver.problem import (
     Shift,
     ShiftKind,
 )
-from solver.rules import Request, Rule, Tier
+from solver.rules import Cover, Request, Rule, Tier
 from solver.selectors import ANY_NIGHT, ANY_WORK, ShiftSet
 
 HISTORY = dt.timedelta(weeks=6)
@@ -40,7 +40,7 @@ def problem_of(period: models.Period) -> Problem:
 
 def plain_problem_of(period: models.Period) -> Problem:
     """The period with its cells and history, but without earlier periods' fairness totals."""
-    problem = _setting_then(period)
+    problem = loads(period.kept) if period.kept else setting_of(period)
     decided = _decided(period)
     roster, locks = _cells(period, decided)
     nurses = _with_history(problem, period, decided)
@@ -48,7 +48,7 @@ def plain_problem_of(period: models.Period) -> Problem:
 
 
 def _as_worked(periods: list[models.Period]) -> Iterator[Problem]:
-    """Periods of one ward, each with its roster but with no locks or history."""
+    """Periods of one ward, with what leads are reckoned from: no locks, history or other rules."""
     if not periods:
         return
     codes = _codes(periods[0].ward)
@@ -59,16 +59,20 @@ def _as_worked(periods: list[models.Period]) -> Iterator[Problem]:
         for nurse, date, shift in cells.values_list("nurse", "date", "shift"):
             rows[nurse][days[date]] = codes.shifts[shift]
         roster = {codes.nurses[nurse]: tuple(row) for nurse, row in rows.items()}
-        yield replace(_setting_then(period), roster=roster, locks={})
-
-
-def _setting_then(period: models.Period) -> Problem:
-    return loads(period.kept) if period.kept else setting_of(period)
+        setting = loads(period.kept, only=KINDS_READ) if period.kept else setting_of(period)
+        yield replace(setting, roster=roster, locks={})
 
 
 def setting_of(period: models.Period) -> Problem:
     """The ward as it is now, on the period's days and with its requests."""
-    return _setting(period.ward, Span(period.start, period.days), _requests(period))
+    rules = _ward_rules(period.ward) + _requests(period)
+    return _setting(period.ward, Span(period.start, period.days), rules)
+
+
+def staffing_of(period: models.Period) -> Problem:
+    """The ward as it is now, on the period's days, with no rules but those of cover."""
+    cover = period.ward.rules.filter(enabled=True, kind=Cover.kind)
+    return _setting(period.ward, Span(period.start, period.days), _placed(cover))
 
 
 def shifts_alone(period: models.Period) -> Problem:
@@ -79,12 +83,13 @@ def shifts_alone(period: models.Period) -> Problem:
 def ward_problem(ward: models.Ward) -> Problem:
     """The ward as it is now, on the days of its latest period or else of its first to come."""
     last = ward.periods.defer("kept").last()
-    return _setting(ward, Span(last.start, last.days) if last else span_after(ward, None), [])
+    span = Span(last.start, last.days) if last else span_after(ward, None)
+    return _setting(ward, span, _ward_rules(ward))
 
 
-def _setting(ward: models.Ward, span: Span, requests: list[tuple[int, Rule]]) -> Problem:
+def _setting(ward: models.Ward, span: Span, rules: list[tuple[int, Rule]]) -> Problem:
     end = span.start + (span.days - 1) * _DAY
-    placed = sorted(_ward_rules(ward) + requests, key=lambda entry: entry[0])
+    placed = sorted(rules, key=lambda entry: entry[0])
     return Problem(
         name=ward.name,
         start=span.start,
@@ -234,7 +239,11 @@ def _cells(period: models.Period, decided: list[_Decided]) -> tuple[Roster, Rost
 
 
 def _ward_rules(ward: models.Ward) -> list[tuple[int, Rule]]:
-    return [(row.position, row.stated()) for row in ward.rules.filter(enabled=True)]
+    return _placed(ward.rules.filter(enabled=True))
+
+
+def _placed(rows: Iterable[models.Rule]) -> list[tuple[int, Rule]]:
+    return [(row.position, row.stated()) for row in rows]
 
 
 def _requests(period: models.Period) -> list[tuple[int, Rule]]:

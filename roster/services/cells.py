@@ -211,7 +211,7 @@ def _decided(period: Period, roster: Roster) -> dict[Cell, str]:
 
 
 def _read(period: Period, around: list[Cell] | None = None) -> dict[Cell, _Stored]:
-    rows = period.assignments.all()
+    rows = period.assignments.filter(nurse__ward=period.ward_id)
     if around is not None:
         dates, nurses = {cell.date for cell in around}, {cell.nurse for cell in around}
         rows = rows.filter(date__in=dates, nurse__code__in=nurses)

@@ -50,6 +50,15 @@ def is_news(swap: Swap, nurse: Nurse) -> bool:
     return swap.is_open if swap.state == State.ASKED else swap.news_to_colleague
 
 
+def count_news(nurse: Nurse) -> int:
+    # Each of her pages asks. Mostly there is none, which a query with no joins can tell.
+    asked = Q(news_to_colleague=True) | Q(state=State.ASKED)
+    possible = Q(proposer=nurse, news_to_proposer=True) | Q(asked, colleague=nurse)
+    if not Swap.objects.filter(possible).exists():
+        return 0
+    return sum(is_news(swap, nurse) for swap in of_nurse(nurse).defer("basis__ward_file"))
+
+
 def mark_read(nurse: Nurse, shown: Iterable[Swap]) -> None:
     for swap in shown:
         side = "news_to_proposer" if nurse == swap.proposer else "news_to_colleague"

@@ -78,5 +78,4 @@ def waiting_swaps(ward: Ward) -> dict[str, Any]:
 def news_for(nurse: Nurse) -> dict[str, int]:
     """The numbers on her tabs."""
     periods = publishing.unseen(nurse).values("publication__period").distinct()
-    hers = swaps.of_nurse(nurse).defer("basis__ward_file")
-    return {"shifts": periods.count(), "swaps": sum(swaps.is_news(swap, nurse) for swap in hers)}
+    return {"shifts": periods.count(), "swaps": swaps.count_news(nurse)}

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, TypeVar, cast, get_args
@@ -133,7 +133,8 @@ def _spread(value: object) -> str:
     return _json(value)
 
 
-def loads(text: str) -> Problem:
+def loads(text: str, *, only: Collection[str] | None = None) -> Problem:
+    """With `only`, rules of other kinds are left unread. That is for files of our own writing."""
     document = json_text.parse(text)
     if not isinstance(document, dict) or document.pop("format", None) != FORMAT:
         raise InputError(_("this is not a ward file: “format” must be “{format}”", format=FORMAT))
@@ -145,6 +146,8 @@ def loads(text: str) -> Problem:
                 known=VERSION,
             )
         )
+    if only is not None:
+        document["rules"] = [rule for rule in document.get("rules", ()) if rule["kind"] in only]
     return _problem(document)
 
 

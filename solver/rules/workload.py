@@ -32,8 +32,9 @@ def eligible(frame: Frame, mask: int) -> Bools:
     allowed = frame.present.copy()
     frame.spend(len(frame.problem.rules) // 4)
     for rule in frame.problem.rules:
-        firm = rule.tier is not Tier.SOFT
-        if firm and isinstance(rule, Eligibility) and not mask & ~frame.mask(rule.shifts):
+        if not isinstance(rule, Eligibility) or rule.tier is Tier.SOFT:
+            continue
+        if not mask & ~frame.mask(rule.shifts):
             allowed &= ~rule.barred(frame)
     return allowed
 

@@ -8,8 +8,8 @@ from django.views.decorators.http import require_safe
 
 from roster.forms.requests import DaysForm, OwnRequestForm
 from roster.grid.requests import Entry, calendar, entries, entry_on, symbols
-from roster.models import Nurse, Period, RequestWindow
-from roster.problems import setting_of
+from roster.models import Nurse, Period, Request, RequestWindow
+from roster.problems import shifts_alone, staffing_of
 from roster.quotas import quotas
 from roster.services import own_requests
 from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
@@ -37,23 +37,25 @@ def page(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
     if window is None:
         raise Http404
     period = window.period
-    # It has no cells, so nothing of the draft can show.
-    problem = setting_of(period)
+    # Neither problem has cells, so nothing of the draft can show. Most sending needs only shifts.
+    is_drawn = request.method != "POST"
+    problem = staffing_of(period) if is_drawn or request.GET else shifts_alone(period)
     if request.POST.get("action") in ("withdraw", "none"):
         with refusal_as_message(request):
             _ask_for_less(request, period, nurse, problem)
         return redirect(request.path)
-    rows = list(period.requests.filter(nurse__ward=ward_id).select_related("nurse"))
-    listed = entries(rows, problem)
-    hers = [entry for entry in listed if entry.terms.nurse == nurse.code]
-    named = DaysForm(request.GET, problem)
-    changing = entry_on(named.dates(), hers) if named.is_valid() else None
+    changing = _named(request, period, nurse, problem)
     form = OwnRequestForm(posted(request), problem, changing)
     if form.is_valid():
         with refusal_shown_in(form):
             _send(period, nurse, form, changing)
             messages.success(request, _("Sent: %s") % words.all_of(map(words.date, form.dates())))
             return redirect(request.path)
+    if not is_drawn:
+        problem = staffing_of(period)
+    rows = _requests(period)
+    listed = entries(rows, problem)
+    hers = [entry for entry in listed if entry.terms.nurse == nurse.code]
     others = (entry for entry in listed if entry.terms.nurse != nurse.code)
     marks = symbols(hers, problem)
     context = {
@@ -74,6 +76,22 @@ def page(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
         "said_none": period.no_requests.filter(nurse=nurse).exists(),
     }
     return render(request, "my/requests.html", context)
+
+
+def _requests(period: Period) -> list[Request]:
+    """Each with her nurse, who is read once however much she has asked for."""
+    nurses = Nurse.with_removed.filter(ward=period.ward_id).only("code").in_bulk()
+    rows = list(period.requests.all())
+    for row in rows:
+        row.nurse = nurses[row.nurse_id]
+    return rows
+
+
+def _named(request: HttpRequest, period: Period, nurse: Nurse, problem: Problem) -> Entry | None:
+    if not (request.GET and (form := DaysForm(request.GET, problem)).is_valid()):
+        return None
+    hers = period.requests.filter(nurse=nurse).select_related("nurse")
+    return entry_on(form.dates(), entries(hers, problem))
 
 
 def _windows(nurse: Nurse) -> list[RequestWindow]:
