@@ -115,7 +115,7 @@ def test_whoever_was_refused_last_month_is_not_refused_again():
     add_rules(first, asking(march(3)))
     assert leads(second) == {"ann": 0.5, "bea": -0.5}
     add_rules(second, asking(march(10)))
-    solved = solve(problem_of(second), Settings(time_limit=60, workers=1)).roster
+    solved = solve(problem_of(second), Settings(time_limit=60, workers=1, method="sat")).roster
     assert (solved["ann"][2], solved["bea"][2]) == ("-", "D")
 
 
