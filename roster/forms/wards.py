@@ -3,7 +3,6 @@
 import datetime as dt
 from collections.abc import Sequence
 from typing import Any
-from zoneinfo import available_timezones
 
 from babel import Locale
 from babel.core import get_global
@@ -13,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from roster.forms.fields import DayField, NameField, check_order, check_unused
 from roster.models import Cycle, Ward
+from roster.models.wards import time_zones
 from solver import language, words
 
 _LONGEST_CLOSURE = 31
@@ -34,7 +34,7 @@ def _countries() -> list[tuple[str, Any]]:
 
 
 def _time_zones() -> list[tuple[str, str]]:
-    return [(zone, zone.replace("_", " ")) for zone in sorted(available_timezones())]
+    return [(zone, zone.replace("_", " ")) for zone in sorted(time_zones())]
 
 
 class _WardForm(forms.Form):

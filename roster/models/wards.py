@@ -1,4 +1,5 @@
 import datetime as dt
+from functools import cache
 from typing import ClassVar, Self, TypeVar
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -14,8 +15,14 @@ LONGEST_NAME = 200
 _Item = TypeVar("_Item", bound=models.Model)
 
 
+@cache
+def time_zones() -> frozenset[str]:
+    """Listing them opens hundreds of files."""
+    return frozenset(available_timezones())
+
+
 def validate_time_zone(name: str) -> None:
-    if name not in available_timezones():
+    if name not in time_zones():
         raise ValidationError(_("There is no such time zone."))
 
 
