@@ -23,6 +23,16 @@ _NICEST = 19
 _log = logging.getLogger(__name__)
 Report = tuple["EngineProcess", Found | Proof | None]
 """None says that the process has ended."""
+_spare_time_only = threading.Event()
+
+
+def use_spare_time_only() -> None:
+    """From now on, engines leave their core the moment that anything else wants it.
+
+    A low priority alone lets an engine finish its slice, and a page waits for that at each query.
+    Only Linux has this.
+    """
+    _spare_time_only.set()
 
 
 def _start(module: str, *arguments: str) -> subprocess.Popen[bytes]:
@@ -56,6 +66,9 @@ class EngineProcess:
         self.target = target
         self._process = _start("worker", target, str(os.getpid()))
         self._control = psutil.Process(self._process.pid)
+        if sys.platform == "linux" and _spare_time_only.is_set():
+            with suppress(OSError):
+                os.sched_setscheduler(self._process.pid, os.SCHED_IDLE, os.sched_param(0))
         self._paused = False
         self._ending = False
         self._outbox: SimpleQueue[bytes | None] = SimpleQueue()

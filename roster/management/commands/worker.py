@@ -18,7 +18,7 @@ from roster.services.loops import repeat
 from roster.services.mail import mailing
 from roster.services.solving import POLL_SECONDS, mending, perform_waiting
 from roster.services.workers import is_alive_here, on_duty
-from solver.search.process import compiling
+from solver.search.process import compiling, use_spare_time_only
 
 _NICENESS = 10
 
@@ -51,10 +51,14 @@ class Command(BaseCommand):
 
 
 def _give_way_to_pages() -> None:
-    """Threads and engines started from here on inherit the lower priority."""
+    """Threads started from here on inherit it. One started as low already is left alone."""
     process = psutil.Process()
     with suppress(psutil.Error):
-        process.nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", max(process.nice(), _NICENESS)))
+        if sys.platform == "win32":
+            process.nice(psutil.BELOW_NORMAL_PRIORITY_CLASS)
+        elif process.nice() < _NICENESS:
+            process.nice(_NICENESS)
+            use_spare_time_only()
 
 
 def _poll(*, embedded: bool) -> None:

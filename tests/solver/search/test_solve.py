@@ -5,6 +5,7 @@ import subprocess
 import sys
 from contextlib import suppress
 from dataclasses import replace
+from threading import Event
 
 import psutil
 import pytest
@@ -13,7 +14,7 @@ from solver.errors import InputError
 from solver.formats import read_problem, ward_file
 from solver.rules import Count, Cover, Request, Tier
 from solver.score import score
-from solver.search import METHODS, Settings, Status, solve
+from solver.search import METHODS, Settings, Status, process, solve
 from solver.search.methods import Entry
 from solver.search.warm_up import warm_up
 from solver.selectors import DAY_OFF, WORK
@@ -111,6 +112,24 @@ def test_stop_keeps_the_best_roster_and_leaves_no_process():
     )
     assert (result.status, result.roster) == (Status.FEASIBLE, reports[-1].roster)
     assert not engines()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the idle class")
+def test_engines_can_be_held_to_spare_time(monkeypatch):
+    def policies():
+        seen = set()
+
+        def look():
+            seen.update(os.sched_getscheduler(engine.pid) for engine in engines())
+            return bool(seen)
+
+        solve(endless_ward(), AMPLE, should_stop=look)
+        return seen
+
+    monkeypatch.setattr(process, "_spare_time_only", Event())
+    assert policies() == {os.SCHED_OTHER}
+    process.use_spare_time_only()
+    assert policies() == {os.SCHED_IDLE}
 
 
 def test_the_time_limit_ends_a_search_that_would_go_on():
