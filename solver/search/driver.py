@@ -53,7 +53,9 @@ def solve(
     # Winding up takes a fraction of what setting up took.
     deadline = began + settings.time_limit - (time.monotonic() - began) / 4 - 0.03
     portfolio = Portfolio(
-        engines_for(settings.method, task.model, resumed=task.is_resumed),
+        engines_for(
+            settings.method, task.model, resumed=ledger.best.grid if task.is_resumed else None
+        ),
         task.model,
         ledger,
         rank=task.rank,

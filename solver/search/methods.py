@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.frame import Grid
 from solver.search.model import Model
 
 
@@ -41,26 +42,28 @@ _MOST_OPTIONS_FOR_WHOLE = 12_000
 """Past this many pairs of a cell and a shift, exact solvers get nowhere on the whole problem."""
 _MOST_OPTIONS_FOR_BLOCKS = 100_000
 """Past this, cutting a block out of the problem takes longer than solving it."""
+_MOST_BROKEN_WHEN_TIGHT = 15
+"""A roster that breaks no more soft rules than this has a tiny optimum, which suits SAT."""
 
 
-def engines_for(method: str, model: Model, *, resumed: bool) -> tuple[Entry, ...]:
-    """`resumed` says that the search starts from a roster that is mostly filled in."""
+def engines_for(method: str, model: Model, *, resumed: Grid | None) -> tuple[Entry, ...]:
+    """`resumed` is the roster that the search starts from, if that is mostly filled in."""
     if method != "auto":
         return _ALONE[method]
     options = np.bitwise_count(model.choices).sum()
-    polish = _RESUME if resumed else _POLISH
+    polish = _POLISH if resumed is None else _RESUME
     if options > _MOST_OPTIONS_FOR_BLOCKS:
         return Entry(_COLUMNS), Entry(polish)
     last_resort = Entry(_CPSAT_BLOCKS, 0.1, handicap=6)
     if options > _MOST_OPTIONS_FOR_WHOLE:
         return Entry(_COLUMNS), Entry(polish), last_resort
-    # The engines that stay near the roster go first when there is one, and later when there isn't.
-    near, far = (0, 1.5) if resumed else (1.5, 0)
-    return (
-        Entry(_CORES, 3, handicap=far),
-        Entry(_COLUMNS, handicap=2 * far),
-        Entry(polish, 2 if resumed else 1, handicap=near),
-        Entry(_SAT_BLOCKS, 1 if resumed else 0.3, handicap=near),
-        Entry(_CPSAT_LP, 0.3, handicap=1.5),
-        last_resort,
-    )
+    if resumed is None:
+        first = Entry(_CORES, 3), Entry(_COLUMNS)
+        later = Entry(_POLISH, handicap=1.5), Entry(_SAT_BLOCKS, 0.3, handicap=1.5)
+    elif np.count_nonzero(model.costs(resumed)[model.level == 2]) <= _MOST_BROKEN_WHEN_TIGHT:
+        first = Entry(_CORES, 2), Entry(_SAT_BLOCKS, 2)
+        later = Entry(_RESUME, 2, handicap=0.5), Entry(_COLUMNS, handicap=2)
+    else:
+        first = Entry(_RESUME, 2), Entry(_RESUME, 2)
+        later = Entry(_COLUMNS, handicap=0.5), Entry(_CORES, handicap=0.7)
+    return *first, *later, Entry(_CPSAT_LP, 0.3, handicap=1.5), last_resort

@@ -19,8 +19,9 @@ from solver.search.sat.formula import Formula, Ladder
 _CONFLICTS_BETWEEN_CHECKS = 2000
 _CONFLICTS_TO_SHRINK = 100
 _CONFLICTS_AT_A_GLANCE = 1
-_OPTIONS = {"inprocessing": 0, "lucky": 0, "walk": 0}
-"""On formulas of a ward's size, these techniques take longer than the search that they save."""
+_OPTIONS = {"inprocessing": 0, "lucky": 0, "walk": 0, "stabilizeonly": 1}
+"""On formulas of a ward's size, the first three take longer than the search that they save.
+Most time goes to the last solve, which has a solution, and the stable mode is made for those."""
 _LARGEST_CORE_TO_SHRINK = 30
 _MOST_CORES_BEHIND = 20
 _SHORT_CLIMB = 5

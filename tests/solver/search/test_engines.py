@@ -89,6 +89,12 @@ def test_heuristics_reach_the_optimum_of_a_small_ward(engine):
         assert link.bound(2) > task.model.offset[2]
 
 
+def test_a_block_that_is_the_whole_ward_proves_its_optimum():
+    task = Task(crowded_ward())
+    ranks = {task.rank(grid) for grid in every_grid(task.model.choices)}
+    assert not search("sat.cores:in_blocks", task, ranks, looks=30).open_levels()
+
+
 def test_a_bound_between_two_possible_costs_proves_the_higher():
     rules = tuple(replace(rule, weight=10) for rule in crowded_ward().rules)
     task = Task(replace(crowded_ward(), rules=rules))
