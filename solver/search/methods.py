@@ -42,8 +42,8 @@ _MOST_OPTIONS_FOR_WHOLE = 12_000
 """Past this many pairs of a cell and a shift, exact solvers get nowhere on the whole problem."""
 _MOST_OPTIONS_FOR_BLOCKS = 100_000
 """Past this, cutting a block out of the problem takes longer than solving it."""
-_MOST_BROKEN_WHEN_TIGHT = 15
-"""A roster that breaks no more soft rules than this has a tiny optimum, which suits SAT."""
+_MOST_MISSES_FOR_CORES = 15
+"""SAT needs a core for each unit by which the optimum misses a rule, so it suits only a few."""
 
 
 def engines_for(method: str, model: Model, *, resumed: Grid | None) -> tuple[Entry, ...]:
@@ -60,7 +60,7 @@ def engines_for(method: str, model: Model, *, resumed: Grid | None) -> tuple[Ent
     if resumed is None:
         first = Entry(_CORES, 3), Entry(_COLUMNS)
         later = Entry(_POLISH, handicap=1.5), Entry(_SAT_BLOCKS, 0.3, handicap=1.5)
-    elif np.count_nonzero(model.costs(resumed)[model.level == 2]) <= _MOST_BROKEN_WHEN_TIGHT:
+    elif (model.costs(resumed) // model.weight)[model.level == 2].sum() <= _MOST_MISSES_FOR_CORES:
         first = Entry(_CORES, 2), Entry(_SAT_BLOCKS, 2)
         later = Entry(_RESUME, 2, handicap=0.5), Entry(_COLUMNS, handicap=2)
     else:
