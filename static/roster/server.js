@@ -65,7 +65,8 @@ async function advance() {
   if (reply.getResponseHeader("HX-Redirect")) return void (waiting.length = 0);
   if (reply.status === 200 || reply.status === REFUSED || request.verb === "GET") {
     waiting.shift();
-    flag(request.cells, "data-pending", false);
+    const behind = new Set(waiting.flatMap(({ cells }) => cells));
+    flag(request.cells.filter((cell) => !behind.has(cell)), "data-pending", false);
     if (reply.status === REFUSED) {
       report("refused", reply.responseText);
       refresh();

@@ -2,6 +2,7 @@ import re
 
 import pytest
 from django.contrib.sessions.models import Session
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from roster.demo import demo_problem
@@ -102,6 +103,22 @@ def test_a_failed_save_is_shown_until_it_is_settled(page, open_grid, button, sav
 def stop_polling(page):
     """So that her edit comes before the page has learnt anything."""
     page.route(re.compile("stamp=|notices"), lambda route: route.fulfill(status=204))
+
+
+def test_a_cell_changed_twice_stays_pending_until_both_are_saved(page, open_grid):
+    stop_polling(page)
+    period = open_grid(small_ward())
+    held, address = [], "**" + reverse("edit-cells", args=[period.pk])
+    page.route(address, lambda route: held.append(route))
+    for key in "dn":
+        page.click("#c0-0")
+        page.keyboard.press(key)
+    with page.expect_request(address):
+        held[0].continue_()
+    expect(page.locator("#c0-0[data-pending]")).to_have_count(1)
+    held[1].continue_()
+    wait_until_saved(page)
+    assert problem_of(period).locks["ann"][0] == "N"
 
 
 def test_a_colleagues_edit_is_shown_instead_of_being_lost(page, open_grid):
