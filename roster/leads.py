@@ -6,7 +6,7 @@ from dataclasses import replace
 from hashlib import sha256
 
 from django.core.cache import cache
-from django.db.models import Count, Max
+from django.db.models import Count, Q, Sum
 
 from roster.models import Period
 from solver.fairness.shares import carried, leads_in
@@ -34,8 +34,9 @@ def with_leads(
         ward_id=period.ward_id, start__lt=period.start, start__gte=period.start - MEMORY
     )
     setting = _digest(problem)
+    counted = Q(requests__declined=False)
     stamps = earlier.values_list("pk", "start", "revision").annotate(
-        Count("requests"), Max("requests__pk")
+        asked=Count("requests", filter=counted), which=Sum("requests__pk", filter=counted)
     )
     keys = {stamp[0]: ":".join(map(str, ("leads", *stamp, setting))) for stamp in stamps}
     if not keys:

@@ -8,8 +8,10 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from roster.models import Period
+from roster.models.requests import Decision
 from roster.problems import plain_problem_of, problem_of, setting_of
 from roster.services.cells import apply_solved, load_roster, set_cells
+from roster.services.requests import decide
 from roster.services.wards import add_period, add_rules, import_ward
 from solver.formats.ward_file import dumps
 from solver.problem import Nurse
@@ -37,6 +39,16 @@ def test_leads_follow_what_was_worked_and_add_to_stated_ones():
     set_cells(first, {Cell("ann", march(3)): "N"})
     assert leads(second) == {"ann": 1, "dee": 1}
     assert leads(add_period(first.ward, march(1).replace(year=2029), 7)) == {"dee": 2}
+
+
+def test_leads_follow_a_request_that_is_declined_afterwards():
+    refused = Request(nurse="bea", date=march(1), shifts=DAY_OFF)
+    granted = Request(nurse="dee", date=march(1), shifts=DAY_OFF)
+    first = import_ward(small_ward(rules=(FairRefusals(), refused, granted)))
+    second = add_period(first.ward, march(8), 7)
+    assert leads(second) == {"bea": 0.5, "dee": -0.5}
+    decide(first, [first.requests.get(nurse__code="bea").pk], Decision.DECLINED)
+    assert leads(second) == {}
 
 
 def test_earlier_periods_cost_one_query_once_they_have_been_read():
