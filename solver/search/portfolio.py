@@ -10,7 +10,7 @@ from queue import Empty, SimpleQueue
 from solver.frame import Grid
 from solver.search.ledger import Found, Ledger, Proof
 from solver.search.methods import Entry
-from solver.search.model import Model, Rank
+from solver.search.model import HOPEFUL_LEVELS, Model, Rank
 from solver.search.process import EngineProcess, Report
 
 _SHORTEST_TURN = 0.5
@@ -71,6 +71,7 @@ class Portfolio:
         ]
         self._model = pickle.dumps(model, pickle.HIGHEST_PROTOCOL)
         self._ledger, self._rank, self._cores = ledger, rank, cores
+        self._sound = model.offset[:HOPEFUL_LEVELS]
         self._deadline = time.time() + seconds
         self._reports: SimpleQueue[Report] = SimpleQueue()
         self._running: list[_Lane] = []
@@ -83,6 +84,11 @@ class Portfolio:
     def run_for(self, seconds: float) -> None:
         """Let the engines work until there is news, or for `seconds`."""
         self._share_out()
+        # Not sooner, since a busy machine may have no time to spare at all.
+        if self._ledger.best.rank[:HOPEFUL_LEVELS] == self._sound:
+            for lane in self._running:
+                if lane.process:
+                    lane.process.give_way()
         reports = []
         try:
             reports.append(self._reports.get(timeout=max(seconds, 0)))

@@ -27,7 +27,7 @@ _spare_time_only = threading.Event()
 
 
 def use_spare_time_only() -> None:
-    """From now on, engines leave their core the moment that anything else wants it.
+    """Once a search has a sound roster, its engines leave a core that anything else wants.
 
     A low priority alone lets an engine finish its slice, and a page waits for that at each query.
     Only Linux has this.
@@ -66,9 +66,6 @@ class EngineProcess:
         self.target = target
         self._process = _start("worker", target, str(os.getpid()))
         self._control = psutil.Process(self._process.pid)
-        if sys.platform == "linux" and _spare_time_only.is_set():
-            with suppress(OSError):
-                os.sched_setscheduler(self._process.pid, os.SCHED_IDLE, os.sched_param(0))
         self._paused = False
         self._ending = False
         self._outbox: SimpleQueue[bytes | None] = SimpleQueue()
@@ -108,6 +105,16 @@ class EngineProcess:
         with suppress(psutil.Error):
             return sum(sum(process.cpu_times()[:2]) for process in self._family())
         return 0
+
+    def give_way(self) -> None:
+        """Use spare time only from here on, if that has been asked for."""
+        if (
+            sys.platform == "linux"
+            and _spare_time_only.is_set()
+            and self._process.returncode is None
+        ):
+            with suppress(OSError):
+                os.sched_setscheduler(self._process.pid, os.SCHED_IDLE, os.sched_param(0))
 
     def set_paused(self, paused: bool) -> None:
         if paused != self._paused:

@@ -115,21 +115,23 @@ def test_stop_keeps_the_best_roster_and_leaves_no_process():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the idle class")
-def test_engines_can_be_held_to_spare_time(monkeypatch):
-    def policies():
+def test_engines_can_be_held_to_spare_time_once_the_roster_is_sound(monkeypatch):
+    def policies(problem):
         seen = set()
 
         def look():
             seen.update(os.sched_getscheduler(engine.pid) for engine in engines())
             return bool(seen)
 
-        solve(endless_ward(), AMPLE, should_stop=look)
+        solve(problem, AMPLE, should_stop=look)
         return seen
 
     monkeypatch.setattr(process, "_spare_time_only", Event())
-    assert policies() == {os.SCHED_OTHER}
+    # The search starts from days off, which break no hard rule in the first ward alone.
+    assert policies(endless_ward()) == {os.SCHED_OTHER}
     process.use_spare_time_only()
-    assert policies() == {os.SCHED_IDLE}
+    assert policies(endless_ward()) == {os.SCHED_IDLE}
+    assert policies(crowded_ward()) == {os.SCHED_OTHER}
 
 
 def test_the_time_limit_ends_a_search_that_would_go_on():
