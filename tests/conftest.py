@@ -8,6 +8,7 @@ import psycopg
 import pytest
 from django.core.cache import cache
 from django.db.models.signals import post_migrate
+from django.middleware import csrf
 from django.utils import translation
 from hypothesis.internal.conjecture import providers
 from xdist import is_xdist_controller
@@ -80,6 +81,14 @@ def pytest_make_collect_report():
 def _no_permissions():
     """Django would make them again each time that the database is emptied. The site has none."""
     post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _tokens_spell_nothing():
+    """Each page has a random token, which now and then would spell a name that a test looks for."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(csrf, "CSRF_ALLOWED_CHARS", "qxzQXZ")
+        yield
 
 
 @pytest.fixture(autouse=True)

@@ -298,3 +298,9 @@ def test_no_post_is_taken_without_a_token_from_the_sites_own_page(ours):
             reply, writes = visit(client, "post", route, ours.arguments(route, parameters(route)))
             assert (reply.status_code, writes) == (403, []), route
             assert "This page had expired" in reply.text
+
+
+def test_in_tests_a_pages_token_cannot_spell_a_name(client, head):
+    page = client.get(reverse("sign-in")).text
+    token = re.search(r'name="csrfmiddlewaretoken" value="(\w{64})"', page)[1]
+    assert not re.search("[aeiou0-9]", token.lower())
