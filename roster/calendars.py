@@ -4,9 +4,11 @@ import datetime as dt
 from functools import lru_cache
 from typing import NamedTuple
 
+from django.db.models import QuerySet
 from django.utils.translation import get_language
 
-from roster.models import Cycle, Period, Ward
+from roster.models import Cycle, Event, Holiday, Period, Ward
+from roster.prepared import Prepared
 
 _FOUR_WEEKS = 28
 
@@ -69,7 +71,7 @@ def holidays_of(ward: Ward, first: dt.date, last: dt.date) -> dict[dt.date, str]
     """Names by date: the recurring holidays from `first` to `last`, and all the single ones."""
     named = public_holidays(ward.country, first, last)
     span = [first + dt.timedelta(days=day) for day in range((last - first).days + 1)]
-    for own, name, yearly in ward.holidays.values_list("date", "name", "yearly"):
+    for own, name, yearly in _own_holidays(ward.pk):
         again = [d for d in span if yearly and d > own and (d.month, d.day) == (own.month, own.day)]
         for date in (own, *again):
             named[date] = name or named.get(date, "")
@@ -77,8 +79,17 @@ def holidays_of(ward: Ward, first: dt.date, last: dt.date) -> dict[dt.date, str]
 
 
 def events_of(period: Period) -> dict[dt.date, str]:
-    events = period.ward.events.filter(date__range=(period.start, period.end))
-    return dict(events.values_list("date", "text"))
+    return dict(_events(period.ward_id, period.start, period.end))
+
+
+@Prepared
+def _own_holidays(ward: int) -> QuerySet[Holiday, tuple[dt.date, str, bool]]:
+    return Holiday.objects.filter(ward=ward).values_list("date", "name", "yearly")
+
+
+@Prepared
+def _events(ward: int, first: dt.date, last: dt.date) -> QuerySet[Event, tuple[dt.date, str]]:
+    return Event.objects.filter(ward=ward, date__range=(first, last)).values_list("date", "text")
 
 
 def _turning_day(cycle: str) -> int:

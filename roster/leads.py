@@ -4,11 +4,13 @@ import datetime as dt
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from hashlib import sha256
+from typing import Any
 
 from django.core.cache import cache
-from django.db.models import Count, Q, Sum
+from django.db.models import Count, Q, QuerySet, Sum
 
 from roster.models import Period
+from roster.prepared import Prepared
 from solver.fairness.shares import carried, leads_in
 from solver.problem import Problem
 from solver.rules import Eligibility, Request, Share
@@ -30,20 +32,14 @@ def with_leads(
     shares = {i: rule for i, rule in enumerate(problem.rules) if isinstance(rule, Share)}
     if not shares:
         return problem
-    earlier = Period.objects.filter(
-        ward_id=period.ward_id, start__lt=period.start, start__gte=period.start - MEMORY
-    )
     setting = _digest(problem)
-    counted = Q(requests__declined=False)
-    stamps = earlier.values_list("pk", "start", "revision").annotate(
-        asked=Count("requests", filter=counted), which=Sum("requests__pk", filter=counted)
-    )
+    stamps = _stamps(period.ward_id, period.start - MEMORY, period.start)
     keys = {stamp[0]: ":".join(map(str, ("leads", *stamp, setting))) for stamp in stamps}
     if not keys:
         return problem
     known = cache.get_many(keys.values())
     if unread := [pk for pk, key in keys.items() if key not in known]:
-        others = list(earlier.filter(pk__in=unread).select_related("ward"))
+        others = list(Period.objects.filter(pk__in=unread).select_related("ward"))
         for other, worked in zip(others, read(others), strict=True):
             known[keys[other.pk]] = leads = leads_in(worked, *shares.values())
             cache.set(keys[other.pk], leads, _CACHE_SECONDS)
@@ -51,6 +47,15 @@ def with_leads(
     for place, (index, rule) in enumerate(shares.items()):
         rules[index] = carried(rule, (known[key][place] for key in keys.values()), problem)
     return replace(problem, rules=tuple(rules))
+
+
+@Prepared
+def _stamps(ward: int, since: dt.date, before: dt.date) -> QuerySet[Period, Any]:
+    earlier = Period.objects.filter(ward=ward, start__gte=since, start__lt=before)
+    counted = Q(requests__declined=False)
+    return earlier.values_list("pk", "start", "revision").annotate(
+        asked=Count("requests", filter=counted), which=Sum("requests__pk", filter=counted)
+    )
 
 
 def _digest(problem: Problem) -> str:

@@ -1,16 +1,14 @@
 """A stored period as a `solver.Problem`, in the same few queries whatever the ward's size."""
 
 import datetime as dt
+import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
-from typing import NamedTuple
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
 
-from django.db.models import IntegerField
-from django.db.models.functions import Cast
-
-from roster import models
+from roster import models, problem_rows
 from roster.calendars import Span, holidays_of, span_after
 from roster.leads import KINDS_READ, with_leads
 from solver.formats.ward_file import loads
@@ -25,13 +23,13 @@ from solver.problem import (
     ShiftKind,
 )
 from solver.rules import Cover, Request, Rule, Tier
-from solver.selectors import ANY_NIGHT, ANY_WORK, ShiftSet
+from solver.selectors import ANY_NIGHT, ANY_WORK, EVERYONE, ShiftSet
 
 HISTORY = dt.timedelta(weeks=6)
 """How far back into stored rosters the rules see."""
 _DAY = dt.timedelta(days=1)
-_Decided = tuple[str, int, str, int]
-"""A cell's nurse, day (negative before the period), shift, and whether it is locked."""
+_MOST_RULES = 5000
+_Row = list[str | None]
 
 
 def problem_of(period: models.Period) -> Problem:
@@ -41,9 +39,9 @@ def problem_of(period: models.Period) -> Problem:
 def plain_problem_of(period: models.Period) -> Problem:
     """The period with its cells and history, but without earlier periods' fairness totals."""
     problem = loads(period.kept) if period.kept else setting_of(period)
-    decided = _decided(period)
-    roster, locks = _cells(period, decided)
-    nurses = _with_history(problem, period, decided)
+    rows, locks = _decided(period)
+    nurses = _with_history(problem, period, rows)
+    roster = {nurse: tuple(days) for nurse, row in rows.items() if any(days := row[HISTORY.days :])}
     return replace(problem, nurses=nurses, locks=locks, roster=roster)
 
 
@@ -53,10 +51,9 @@ def _as_worked(periods: list[models.Period]) -> Iterator[Problem]:
         return
     codes = _codes(periods[0].ward)
     for period in periods:
-        rows: dict[int, list[str | None]] = defaultdict(partial(_blank_row, period))
-        days = {period.start + day * _DAY: day for day in range(period.days)}
-        cells = period.assignments.filter(shift__isnull=False)
-        for nurse, date, shift in cells.values_list("nurse", "date", "shift"):
+        rows: dict[int, _Row] = defaultdict(partial(_blank_row, period.days))
+        days = {date: day for day, date in enumerate(period.dates)}
+        for nurse, date, shift in problem_rows.cells_in(period.pk):
             rows[nurse][days[date]] = codes.shifts[shift]
         roster = {codes.nurses[nurse]: tuple(row) for nurse, row in rows.items()}
         setting = loads(period.kept, only=KINDS_READ) if period.kept else setting_of(period)
@@ -70,9 +67,10 @@ def setting_of(period: models.Period) -> Problem:
 
 
 def staffing_of(period: models.Period) -> Problem:
-    """The ward as it is now, on the period's days, with no rules but those of cover."""
-    cover = period.ward.rules.filter(enabled=True, kind=Cover.kind)
-    return _setting(period.ward, Span(period.start, period.days), _placed(cover))
+    """The ward as it is now, on the period's days, with no groups and only the cover of all."""
+    rules = (rule for _, rule in _placed(problem_rows.cover(period.ward_id)))
+    cover = tuple(rule for rule in rules if isinstance(rule, Cover) and rule.who == EVERYONE)
+    return replace(_staffed(period.ward, Span(period.start, period.days), {}), rules=cover)
 
 
 def shifts_alone(period: models.Period) -> Problem:
@@ -88,22 +86,32 @@ def ward_problem(ward: models.Ward) -> Problem:
 
 
 def _setting(ward: models.Ward, span: Span, rules: list[tuple[int, Rule]]) -> Problem:
+    memberships = defaultdict(list)
+    for nurse, group, since, until in problem_rows.memberships(ward.pk):
+        memberships[nurse].append(Membership(group, since, until))
+    return replace(
+        _staffed(ward, span, memberships),
+        groups=tuple(
+            Group(id=code, name=name, team=t) for code, name, t in problem_rows.groups(ward.pk)
+        ),
+        rules=tuple(rule for _, rule in sorted(rules, key=lambda entry: entry[0])),
+    )
+
+
+def _staffed(ward: models.Ward, span: Span, memberships: dict[int, list[Membership]]) -> Problem:
     end = span.start + (span.days - 1) * _DAY
-    placed = sorted(rules, key=lambda entry: entry[0])
     return Problem(
         name=ward.name,
         start=span.start,
         days=span.days,
         shifts=_shifts(ward),
-        groups=tuple(Group(id=g.code, name=g.name, team=g.team) for g in ward.groups.all()),
-        nurses=tuple(_nurses(ward)),
+        nurses=_nurses(ward, memberships),
         holidays=tuple(sorted(holidays_of(ward, span.start - HISTORY, end + HISTORY))),
-        rules=tuple(rule for _, rule in placed),
     )
 
 
 def _shifts(ward: models.Ward) -> tuple[Shift, ...]:
-    rows = list(ward.shifts.all())
+    rows = problem_rows.shifts(ward.pk)
     codes: dict[int | None, str] = {row.pk: row.code for row in rows}
     return tuple(
         Shift(
@@ -126,28 +134,22 @@ def _shifts(ward: models.Ward) -> tuple[Shift, ...]:
     )
 
 
-def _nurses(ward: models.Ward) -> list[Nurse]:
-    groups = defaultdict(list)
-    memberships = models.Membership.objects.filter(nurse__ward=ward)
-    for nurse, group, since, until in memberships.values_list(
-        "nurse_id", "group__code", "since", "until"
-    ):
-        groups[nurse].append(Membership(group, since, until))
-    return [
+def _nurses(ward: models.Ward, memberships: dict[int, list[Membership]]) -> tuple[Nurse, ...]:
+    return tuple(
         Nurse(
-            id=row.code,
-            name=row.name,
-            groups=tuple(groups[row.pk]),
-            contract=row.contract,
-            joins=row.joins,
-            leaves=row.leaves,
+            id=code,
+            name=name,
+            groups=tuple(memberships.get(pk, ())),
+            contract=contract,
+            joins=joins,
+            leaves=leaves,
         )
-        for row in ward.nurses.all()
-    ]
+        for pk, code, name, contract, joins, leaves in problem_rows.nurses(ward.pk)
+    )
 
 
 def _with_history(
-    problem: Problem, period: models.Period, decided: list[_Decided]
+    problem: Problem, period: models.Period, rows: dict[str, _Row]
 ) -> tuple[Nurse, ...]:
     """Each day before the period is what a stored roster says, or else what a file said.
 
@@ -158,11 +160,8 @@ def _with_history(
     runs: dict[str, tuple[CarriedRun, ...]] = {}
     shifts: dict[str | None, str] = {shift.id: shift.id for shift in problem.shifts}
     sets = {*shifts, ANY_WORK, ANY_NIGHT}
-    carryovers = models.Carryover.objects.filter(
-        period__ward=period.ward, period__start__range=(since, period.start)
-    ).order_by("period__start")
-    for nurse, start, history, stated in carryovers.values_list(
-        "nurse__code", "period__start", "history", "runs"
+    for nurse, start, history, stated in problem_rows.carryovers(
+        period.ward_id, since, period.start
     ):
         known[nurse].update(enumerate(reversed(history), (period.start - start).days + 1))
         if stated is not None and start == period.start:
@@ -170,20 +169,17 @@ def _with_history(
                 CarriedRun(ShiftSet(tuple(run["ids"]), run["but"]), run["days"]) for run in stated
             )
             runs[nurse] = tuple(run for run in carried if sets.issuperset(run.shifts.ids))
-    for nurse, day, shift, _ in decided:
-        if day < 0:
-            known[nurse][-day] = shift
-        if day == -1:
+    for nurse, row in rows.items():
+        before = enumerate(reversed(row[: HISTORY.days]), 1)
+        known[nurse].update({ago: shift for ago, shift in before if shift})
+        if row[HISTORY.days - 1]:
             runs.pop(nurse, None)
+
+    def history_of(days: dict[int, str | None]) -> tuple[str | None, ...]:
+        return tuple(map(shifts.get, map(days.get, range(max(days, default=0), 0, -1))))
+
     return tuple(
-        replace(
-            nurse,
-            history=tuple(
-                shifts.get(known[nurse.id].get(ago))
-                for ago in range(max(known[nurse.id], default=0), 0, -1)
-            ),
-            runs=runs.get(nurse.id),
-        )
+        replace(nurse, history=history_of(known[nurse.id]), runs=runs.get(nurse.id))
         for nurse in problem.nurses
     )
 
@@ -196,64 +192,51 @@ class _Codes(NamedTuple):
 
 
 def _codes(ward: models.Ward) -> _Codes:
-    return _Codes(
-        dict(models.Nurse.with_removed.filter(ward=ward).values_list("pk", "code")),
-        dict(models.ShiftType.with_removed.filter(ward=ward).values_list("pk", "code")),
-    )
+    return _Codes(dict(problem_rows.nurse_codes(ward.pk)), dict(problem_rows.shift_codes(ward.pk)))
 
 
-def _decided(period: models.Period) -> list[_Decided]:
-    """The cells of the period and of the weeks before it, nurse by nurse."""
-    codes = _codes(period.ward)
-    cells = models.Assignment.objects.filter(
-        nurse__ward=period.ward,
-        date__range=(period.start - HISTORY, period.end),
-        shift__isnull=False,
-    )
-    # Django is slow to convert thousands of booleans.
-    rows = cells.values_list("nurse", "date", "shift", Cast("locked", IntegerField()))
-    days = {period.start + day * _DAY: day for day in range(-HISTORY.days, period.days)}
-    by_nurse: dict[int, list[_Decided]] = {pk: [] for pk in codes.nurses}
-    for nurse, date, shift, locked in rows:
-        by_nurse[nurse].append((codes.nurses[nurse], days[date], codes.shifts[shift], locked))
-    return [cell for row in by_nurse.values() for cell in row]
+def _decided(period: models.Period) -> tuple[dict[str, _Row], Roster]:
+    """Rows that begin `HISTORY` before the period, and the period's locks.
 
-
-def _blank_row(period: models.Period) -> list[str | None]:
-    return [None] * period.days
-
-
-def _cells(period: models.Period, decided: list[_Decided]) -> tuple[Roster, Roster]:
-    """The roster and its locks. A nurse with no cell in one has no row in it."""
-    roster: dict[str, list[str | None]] = defaultdict(partial(_blank_row, period))
-    locks: dict[str, list[str | None]] = defaultdict(partial(_blank_row, period))
-    for nurse, day, shift, locked in decided:
-        if day >= 0:
-            roster[nurse][day] = shift
-            if locked:
-                locks[nurse][day] = shift
+    A nurse with no cell in one has no row in it.
+    """
+    codes, since = _codes(period.ward), period.start - HISTORY
+    days = {since + day * _DAY: day for day in range(HISTORY.days + period.days)}
+    rows: dict[int, _Row] = defaultdict(partial(_blank_row, len(days)))
+    locks: dict[int, _Row] = defaultdict(partial(_blank_row, period.days))
+    for nurse, date, shift, locked in problem_rows.cells_between(period.ward_id, since, period.end):
+        rows[nurse][days[date]] = code = codes.shifts[shift]
+        if locked and date >= period.start:
+            locks[nurse][days[date] - HISTORY.days] = code
     return (
-        {nurse: tuple(row) for nurse, row in roster.items()},
-        {nurse: tuple(row) for nurse, row in locks.items()},
+        {code: rows[pk] for pk, code in codes.nurses.items() if pk in rows},
+        {code: tuple(locks[pk]) for pk, code in codes.nurses.items() if pk in locks},
     )
+
+
+def _blank_row(days: int) -> _Row:
+    return [None] * days
 
 
 def _ward_rules(ward: models.Ward) -> list[tuple[int, Rule]]:
-    return _placed(ward.rules.filter(enabled=True))
+    return _placed(problem_rows.rules(ward.pk))
 
 
-def _placed(rows: Iterable[models.Rule]) -> list[tuple[int, Rule]]:
-    return [(row.position, row.stated()) for row in rows]
+def _placed(rows: list[Any]) -> list[tuple[int, Rule]]:
+    return [(position, _rule(*terms)) for position, *terms in rows]
+
+
+@lru_cache(_MOST_RULES)
+def _rule(kind: str, tier: str, weight: int, terms: str) -> Rule:
+    return models.Rule(kind=kind, tier=tier, weight=weight, terms=json.loads(terms)).stated()
 
 
 def _requests(period: models.Period) -> list[tuple[int, Rule]]:
-    # Naming the ward keeps the database from reading every ward's nurses for the join.
-    rows = period.requests.filter(declined=False, nurse__ward=period.ward_id).values_list(
-        "position", "tier", "weight", "nurse__code", "date", "shifts", "but"
-    )
-    placed: list[tuple[int, Rule]] = []
-    for position, tier, weight, nurse, date, ids, but in rows:
-        shifts = ShiftSet(tuple(ids), but)
-        request = Request(tier=Tier(tier), weight=weight, nurse=nurse, date=date, shifts=shifts)
-        placed.append((position, request))
-    return placed
+    rows = problem_rows.requests(period.ward_id, period.pk)
+    return [(position, _request(*terms)) for position, *terms in rows]
+
+
+@lru_cache(_MOST_RULES)
+def _request(tier: str, weight: int, nurse: str, date: dt.date, ids: str, but: bool) -> Request:
+    shifts = ShiftSet(tuple(json.loads(ids)), but)
+    return Request(tier=Tier(tier), weight=weight, nurse=nurse, date=date, shifts=shifts)

@@ -3,13 +3,14 @@
 import datetime as dt
 
 from django.db import models
-from django.db.models import Max, Q
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
 from roster.models.periods import Period
-from roster.models.rules import Ranked
+from roster.models.rules import Ranked, Rule
 from roster.models.staff import Nurse
+from roster.prepared import Prepared
 from solver import rules
 from solver.selectors import ShiftSet
 
@@ -74,8 +75,14 @@ class Request(Ranked, Wishing):
 
 def next_position(period: Period) -> int:
     """After the period's requests and its ward's rules."""
-    lists = (period.ward.rules, period.requests)
-    return 1 + max(int(rows.aggregate(last=Max("position", default=0))["last"]) for rows in lists)
+    return 1 + max(_last_positions(period.ward_id, period.pk), default=0)
+
+
+@Prepared
+def _last_positions(ward: int, period: int) -> models.QuerySet[Rule, int]:
+    ruled = Rule.objects.filter(ward=ward).order_by().values_list("position", flat=True)
+    asked = Request.objects.filter(period=period).order_by().values_list("position", flat=True)
+    return ruled.union(asked).order_by("-position")[:1]
 
 
 class StandingWish(Wishing):

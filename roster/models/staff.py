@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from roster.models.accounts import User
 from roster.models.wards import Ward, WardItem
+from roster.prepared import Prepared
 
 
 class Group(WardItem):
@@ -52,8 +53,15 @@ class Nurse(WardItem):
 
 def places_of(user: User) -> list[Nurse]:
     """An account as a nurse, once for each ward that she has not left."""
-    nurses = user.nurses.select_related("ward").order_by("pk")
-    return [nurse for nurse in nurses if not nurse.has_left]
+    places = [nurse for nurse in _nurses_of(user.pk) if not nurse.has_left]
+    for nurse in places:
+        nurse.user = user
+    return places
+
+
+@Prepared
+def _nurses_of(user: int) -> models.QuerySet[Nurse]:
+    return Nurse.objects.filter(user=user).select_related("ward").order_by("pk")
 
 
 class Membership(models.Model):

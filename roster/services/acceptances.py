@@ -1,10 +1,14 @@
 """Accepting a violation. It is still scored and solved for, but no longer calls for attention."""
 
+from typing import Any
+
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from roster.grid.acceptance import Acceptances, Accepted, rule_digest
-from roster.models import Period, Step, User
+from roster.models import Acceptance, Period, Step, User
+from roster.prepared import Prepared
 from roster.problems import problem_of
 from roster.services import cells, log
 from solver.errors import InputError
@@ -13,7 +17,12 @@ from solver.words import Names
 
 
 def accepted_in(period: Period) -> list[Accepted]:
-    return list(map(Accepted._make, period.acceptances.values_list(*Accepted._fields)))
+    return list(map(Accepted._make, _accepted(period.pk)))
+
+
+@Prepared
+def _accepted(period: int) -> QuerySet[Acceptance, Any]:
+    return Acceptance.objects.filter(period=period).values_list(*Accepted._fields)
 
 
 @transaction.atomic

@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from roster.models import Assignment, Nurse, Period, Step, User
 from roster.models.versions import Change
 from roster.models.versions import Content as Content
+from roster.prepared import Prepared
 from roster.services import log
 from roster.services.holding import hold_ward
 from solver import words
@@ -153,7 +155,12 @@ def hold(period: Period) -> None:
     cells to someone just removed.
     """
     hold_ward(period.ward_id)
-    period.revision = Period.objects.select_for_update().get(pk=period.pk).revision
+    period.revision = _held_revision.get(period.pk)
+
+
+@Prepared
+def _held_revision(period: int) -> QuerySet[Period, int]:
+    return Period.objects.select_for_update().filter(pk=period).values_list("revision", flat=True)
 
 
 @transaction.atomic

@@ -1,8 +1,10 @@
 """One writer at a time in a ward."""
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from roster.models import Ward
+from roster.prepared import Prepared
 from solver.errors import InputError
 
 
@@ -18,4 +20,9 @@ def hold_ward(ward_id: int) -> Ward:
 
     SQLite ignores row locks, but has one writer at a time anyway.
     """
-    return Ward.objects.select_for_update(no_key=True).get(pk=ward_id)
+    return _held.get(ward_id)
+
+
+@Prepared
+def _held(ward: int) -> QuerySet[Ward]:
+    return Ward.objects.select_for_update(no_key=True).filter(pk=ward)

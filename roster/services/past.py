@@ -1,5 +1,6 @@
 """Past rosters keep the ward as it stood, whatever changes in it afterwards."""
 
+import datetime as dt
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -9,6 +10,7 @@ from django.db import transaction
 from django.db.models import Case, Exists, OuterRef, QuerySet, Subquery, When
 
 from roster.models import Assignment, Period, Step, Ward
+from roster.prepared import Prepared
 from roster.problems import setting_of, ward_problem
 from roster.services.holding import hold_ward
 from solver.check import check_problem
@@ -20,6 +22,7 @@ def keep_past_rosters(ward: Ward) -> list[int]:
     """Call before changing a ward. Returns the ids of the periods that it set aside just now."""
     due = newly_past(ward)
     for period in due:
+        period.ward = ward
         # Whoever comes second may have read the ward after the first one's change.
         Period.objects.filter(pk=period.pk, kept="").update(
             kept=ward_file.dumps(setting_of(period))
@@ -33,12 +36,16 @@ def newly_past(ward: Ward) -> list[Period]:
     One opened after its own end, as from an old file, is being worked on until a later one exists.
     """
     today = ward.today()
-    begun = ward.periods.filter(
-        Exists(Assignment.objects.filter(period=OuterRef("pk"), shift__isnull=False)),
-        kept="",
-        start__lt=today,
-    ).annotate(followed=Exists(Period.objects.filter(ward=ward, start__gt=OuterRef("start"))))
+    begun = _begun(ward.pk, today)
     return [p for p in begun if p.end < today and (p.followed or p.opened <= p.end)]
+
+
+@Prepared
+def _begun(ward: int, today: dt.date) -> QuerySet[Any]:
+    filled = Assignment.objects.filter(period=OuterRef("pk"), shift__isnull=False)
+    later = Period.objects.filter(ward=ward, start__gt=OuterRef("start"))
+    begun = Period.objects.filter(Exists(filled), ward=ward, kept="", start__lt=today)
+    return begun.annotate(followed=Exists(later))
 
 
 def is_past(period: Period) -> bool:
@@ -59,9 +66,13 @@ def is_record(period: Period) -> bool:
     """Whether it has ended or was imported as a past roster, and so is nobody's draft."""
     if period.end < period.ward.today():
         return True
-    if not hasattr(period, "origin"):
-        period = with_origin(Period.objects.filter(pk=period.pk).only("pk")).get()
-    return getattr(period, "origin", None) == Step.Action.HISTORY
+    origin = period.origin if hasattr(period, "origin") else _origin.get(period.pk)
+    return bool(origin == Step.Action.HISTORY)
+
+
+@Prepared
+def _origin(period: int) -> QuerySet[Period, str | None]:
+    return with_origin(Period.objects.filter(pk=period)).values_list("origin", flat=True)
 
 
 @contextmanager

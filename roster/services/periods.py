@@ -4,11 +4,12 @@ import datetime as dt
 from dataclasses import replace
 from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from roster.calendars import first_span, span_after
 from roster.models import Assignment, Period, Ward
+from roster.prepared import Prepared
 from roster.problems import plain_problem_of
 from roster.services.past import changing
 from roster.services.wards import add_period
@@ -56,15 +57,22 @@ def drop_period(period: Period) -> None:
 
 def clashes(ward: Ward, *, after: Period | None = None) -> list[Clash]:
     """Among the rosters that have not ended: all of them, or the one that follows `after`."""
-    filled = Assignment.objects.filter(period=OuterRef("pk"), shift__isnull=False)
-    rosters = ward.periods.filter(Exists(filled), kept="")
     if after:
-        rosters = rosters.filter(start=after.end + dt.timedelta(days=1))
+        rosters = _drafts_from(ward.pk, after.end + dt.timedelta(days=1))
     else:
         earlier = Period.objects.filter(ward=ward, start__lt=OuterRef("start"))
-        rosters = rosters.filter(Exists(earlier))
-    found = (_clash(period) for period in rosters if after or period.end >= ward.today())
-    return [clash for clash in found if clash.sentences]
+        rosters = [p for p in _drafts(ward.pk).filter(Exists(earlier)) if p.end >= ward.today()]
+    return [clash for clash in map(_clash, rosters) if clash.sentences]
+
+
+def _drafts(ward: int) -> QuerySet[Period]:
+    filled = Assignment.objects.filter(period=OuterRef("pk"), shift__isnull=False)
+    return Period.objects.filter(Exists(filled), ward=ward, kept="").select_related("ward")
+
+
+@Prepared
+def _drafts_from(ward: int, start: dt.date) -> QuerySet[Period]:
+    return _drafts(ward).filter(start=start)
 
 
 def _clash(period: Period) -> Clash:

@@ -3,13 +3,15 @@
 import datetime as dt
 
 from django.db import transaction
-from django.db.models import Exists, Min, OuterRef, QuerySet
+from django.db.models import Exists, Min, OuterRef, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from roster.models import Notice, Nurse, Period, Publication, Snapshot, Step, Swap, User, Ward
 from roster.models.requests import RequestWindow
 from roster.models.swaps import OPEN
+from roster.prepared import Prepared
 from roster.problems import plain_problem_of
 from roster.published.versions import affected, changes_for, digest_of, frozen
 from roster.services import cells, letters, log
@@ -20,15 +22,34 @@ from solver.problem import Problem
 
 def current(ward: Ward) -> QuerySet[Publication]:
     """The latest version of each of the ward's published periods, in order."""
+    return _current(ward.pk)
+
+
+def _current(ward: int) -> QuerySet[Publication]:
     later = Publication.objects.filter(period=OuterRef("period"), number__gt=OuterRef("number"))
     versions = Publication.objects.filter(~Exists(later), period__ward=ward)
     return versions.select_related("period").defer("period__kept").order_by("period__start")
 
 
+@Prepared
+def headings(ward: int) -> QuerySet[Publication]:
+    """Those of `current`, without their rosters."""
+    return _current(ward).defer("ward_file")
+
+
+@Prepared
+def current_of(ward: int, period: int) -> QuerySet[Publication]:
+    return _current(ward).filter(period=period)
+
+
 def since(ward: Ward, date: dt.date) -> list[Publication]:
     """Those of `current` whose periods end on `date` or later."""
-    versions = current(ward).filter(period__start__gte=_start_of_period_at(ward, date))
-    return [version for version in versions if version.period.end >= date]
+    return [version for version in _current_from(ward.pk, date) if version.period.end >= date]
+
+
+@Prepared
+def _current_from(ward: int, date: dt.date) -> QuerySet[Publication]:
+    return _current(ward).filter(period__start__gte=_start_of_period_at(ward, date))
 
 
 @transaction.atomic
@@ -78,8 +99,22 @@ def add_version(
 
 def unseen(nurse: Nurse) -> QuerySet[Notice]:
     """Her news. Rosters before the present one are none, as to a nurse who is invited late."""
-    present = _start_of_period_at(nurse.ward, nurse.ward.today())
-    return nurse.notices.filter(seen=False, publication__period__start__gte=present)
+    return _unseen(nurse.pk, nurse.ward_id, nurse.ward.today())
+
+
+def _unseen(nurse: int, ward: int, today: dt.date) -> QuerySet[Notice]:
+    present = _start_of_period_at(ward, today)
+    return Notice.objects.filter(nurse=nurse, seen=False, publication__period__start__gte=present)
+
+
+def count_news(nurse: Nurse) -> int:
+    """How many periods have news for her."""
+    return len(set(_unseen_periods(nurse.pk, nurse.ward_id, nurse.ward.today())))
+
+
+@Prepared
+def _unseen_periods(nurse: int, ward: int, today: dt.date) -> QuerySet[Notice, int]:
+    return _unseen(nurse, ward, today).values_list("publication__period", flat=True)
 
 
 def last_seen(nurse: Nurse, period: Period) -> Publication | None:
@@ -115,8 +150,9 @@ def set_state(swap: Swap, state: Swap.State, *, tell: list[Nurse]) -> None:
     letters.of_swap(swap, tell)
 
 
-def _start_of_period_at(ward: Ward, date: dt.date) -> dt.date:
-    return ward.periods.filter(start__lte=date).values_list("start", flat=True).last() or date
+def _start_of_period_at(ward: int, date: dt.date) -> Coalesce:
+    begun = Period.objects.filter(ward=ward, start__lte=date).order_by("-start")
+    return Coalesce(Subquery(begun.values("start")[:1]), date)
 
 
 def _lapse_swaps(period: Period, problem: Problem) -> None:

@@ -7,8 +7,9 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from roster.models import Assignment, NoRequests, Nurse, Period, Request, User
+from roster.models import Assignment, NoRequests, Nurse, Period, Request, ShiftType, User
 from roster.models.requests import IF_POSSIBLE, IMPORTANT, Decision, next_position
+from roster.prepared import Prepared
 from roster.services import cells, standing
 from solver import words
 from solver.errors import InputError
@@ -22,6 +23,20 @@ def fixed_entries(period: Period) -> QuerySet[Assignment]:
     """The cells that hold leave, a seminar or a half day."""
     kinds = (ShiftKind.LEAVE.value, ShiftKind.SEMINAR.value)
     return period.assignments.filter(Q(shift__kind__in=kinds) | Q(shift__first_half__isnull=False))
+
+
+def of_period(period: Period) -> list[Request]:
+    """Each with her nurse's code, which is read once however much she has asked for."""
+    rows = _asked_in(period.pk)
+    nurses = {nurse.pk: nurse for nurse in _coded_nurses(period.ward_id)}
+    for row in rows:
+        row.nurse = nurses[row.nurse_id]
+    return rows
+
+
+@Prepared
+def of_nurse(period: int, nurse: int) -> QuerySet[Request]:
+    return Request.objects.filter(period=period, nurse=nurse)
 
 
 @transaction.atomic
@@ -79,11 +94,12 @@ def store(
     """Replace her requests, and touch no lock. A decision stays while the wish is the same."""
     hold(period)
     _check(period, nurse, dates, shifts.ids)
-    earlier = list(period.requests.filter(nurse=nurse, date__in=dates))
+    earlier = [row for row in of_nurse(period.pk, nurse.pk) if row.date in dates]
     same = {row.date: row.pk for row in earlier if row.wanted == shifts}
     _drop(period, [row for row in earlier if same.get(row.date) != row.pk], by)
     terms = {"weight": IMPORTANT if important else IF_POSSIBLE, "note": note, "standing": False}
-    period.requests.filter(pk__in=same.values()).update(**terms)
+    if same:
+        period.requests.filter(pk__in=same.values()).update(**terms)
     wish = {"shifts": list(shifts.ids), "but": shifts.but}
     Request.objects.bulk_create(
         Request(period=period, nurse=nurse, date=date, position=position, **wish, **terms)
@@ -164,8 +180,9 @@ def hold(period: Period) -> None:
 
 
 def _drop(period: Period, rows: list[Request], by: User | None) -> None:
-    _take_back_grants(period, rows, by)
-    period.requests.filter(pk__in=[row.pk for row in rows]).delete()
+    if rows:
+        _take_back_grants(period, rows, by)
+        period.requests.filter(pk__in=[row.pk for row in rows]).delete()
 
 
 def _take_back_grants(period: Period, rows: list[Request], by: User | None) -> None:
@@ -185,12 +202,32 @@ def _clear(period: Period, entries: QuerySet[Assignment], by: User | None) -> No
 
 def _check(period: Period, nurse: Nurse, dates: Sequence[dt.date], shifts: Sequence[str]) -> None:
     """With the ward as it is now: it may have changed while she filled in the form."""
-    if not {ANY_NIGHT, ANY_WORK, *period.shifts.values_list("code", flat=True)}.issuperset(shifts):
+    if not {ANY_NIGHT, ANY_WORK, *_shift_codes(period.ward_id)}.issuperset(shifts):
         raise InputError(_("This ward has no such shift."))
-    current = period.nurses.filter(pk=nurse.pk).first()
+    current = _listed.first(period.ward_id, nurse.pk)
     for date in dates:
         if not period.start <= date <= period.end:
             raise InputError(_("That cell is not in this roster."))
         if not (current and current.is_present(date)):
             place = {"nurse": nurse, "date": words.date(date)}
             raise InputError(_("%(nurse)s is not on the ward on %(date)s.") % place)
+
+
+@Prepared
+def _shift_codes(ward: int) -> QuerySet[ShiftType, str]:
+    return ShiftType.objects.filter(ward=ward).values_list("code", flat=True)
+
+
+@Prepared
+def _listed(ward: int, nurse: int) -> QuerySet[Nurse]:
+    return Nurse.objects.filter(ward=ward, pk=nurse)
+
+
+@Prepared
+def _coded_nurses(ward: int) -> QuerySet[Nurse]:
+    return Nurse.with_removed.filter(ward=ward).only("code")
+
+
+@Prepared
+def _asked_in(period: int) -> QuerySet[Request]:
+    return Request.objects.filter(period=period)

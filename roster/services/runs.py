@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from roster.models import Period, SolveRun, User
 from roster.models.runs import ACTIVE
+from roster.prepared import Prepared
 from roster.problems import problem_of
 from roster.services import cells, queue
 from roster.services.security_events import Kind, record
@@ -103,11 +104,22 @@ def stop_for_site(run: SolveRun, *, by: User) -> None:
 
 def latest_run(period: Period) -> SolveRun | None:
     """The period's newest solve. One whose worker has died no longer shows as running."""
-    runs = period.runs.defer("problem", "best")
-    run = runs.last()
-    if run and run.state == State.RUNNING and _recover(period.runs.all()):
-        return runs.last()
+    run = _newest.first(period.pk)
+    if run and _is_silent(run) and _recover(period.runs.all()):
+        run = _newest.first(period.pk)
+    if run:
+        run.period = period
     return run
+
+
+@Prepared
+def _newest(period: int) -> QuerySet[SolveRun]:
+    return SolveRun.objects.filter(period=period).defer("problem", "best").order_by("-pk")[:1]
+
+
+def _is_silent(run: SolveRun) -> bool:
+    beat = run.heartbeat
+    return run.state == State.RUNNING and beat is not None and beat < timezone.now() - SILENCE
 
 
 def sweep(*, keep: bool = False) -> list[int]:

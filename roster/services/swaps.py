@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from roster.models import Nurse, Period, Publication, Step, Swap, User, Ward
 from roster.models.swaps import OPEN
+from roster.prepared import Prepared
 from roster.problems import problem_of
 from roster.published.swap_check import SwapCheck, Verdict, exchanged, following
 from roster.published.versions import frozen
@@ -40,8 +41,12 @@ def of_nurse(nurse: Nurse) -> QuerySet[Swap]:
 
 
 def awaiting_head(ward: Ward) -> list[Swap]:
-    swaps = listed().filter(period__ward=ward, state__in=OPEN).defer("basis__ward_file")
-    return [swap for swap in swaps if swap.awaits_head]
+    return [swap for swap in _open_in(ward.pk) if swap.awaits_head]
+
+
+@Prepared
+def _open_in(ward: int) -> QuerySet[Swap]:
+    return listed().filter(period__ward=ward, state__in=OPEN).defer("basis__ward_file")
 
 
 def is_news(swap: Swap, nurse: Nurse) -> bool:
@@ -52,11 +57,16 @@ def is_news(swap: Swap, nurse: Nurse) -> bool:
 
 def count_news(nurse: Nurse) -> int:
     # Each of her pages asks. Mostly there is none, which a query with no joins can tell.
-    asked = Q(news_to_colleague=True) | Q(state=State.ASKED)
-    possible = Q(proposer=nurse, news_to_proposer=True) | Q(asked, colleague=nurse)
-    if not Swap.objects.filter(possible).exists():
+    if not _possible_news(nurse.pk):
         return 0
     return sum(is_news(swap, nurse) for swap in of_nurse(nurse).defer("basis__ward_file"))
+
+
+@Prepared
+def _possible_news(nurse: int) -> QuerySet[Swap, int]:
+    asked = Q(news_to_colleague=True) | Q(state=State.ASKED)
+    possible = Q(proposer=nurse, news_to_proposer=True) | Q(asked, colleague=nurse)
+    return Swap.objects.filter(possible).values_list("pk", flat=True)[:1]
 
 
 def mark_read(nurse: Nurse, shown: Iterable[Swap]) -> None:

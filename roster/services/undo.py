@@ -3,10 +3,12 @@
 from typing import NamedTuple
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from roster.models import Period, Step, User
 from roster.models.runs import ACTIVE
+from roster.prepared import Prepared
 from roster.services import cells
 from solver.errors import InputError
 from solver.violation import Cell
@@ -27,10 +29,16 @@ class Waiting(NamedTuple):
 
 
 def waiting(period: Period, by: User) -> Waiting:
-    steps = period.steps.filter(by=by, reversible=True).values_list("pk", "way", "action")
+    steps = _reversible(period.pk, by.pk)
     last = {way == Step.Way.UNDO: (pk, action) for pk, way, action in steps}
     found = {undone: Step(pk=pk, action=action) for undone, (pk, action) in last.items()}
     return Waiting(undo=found.get(False), redo=found.get(True))
+
+
+@Prepared
+def _reversible(period: int, by: int) -> QuerySet[Step, tuple[int, str, str]]:
+    steps = Step.objects.filter(period=period, by=by, reversible=True)
+    return steps.values_list("pk", "way", "action")
 
 
 @transaction.atomic

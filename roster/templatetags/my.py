@@ -5,10 +5,12 @@ from zoneinfo import ZoneInfo
 
 from babel.dates import get_day_names, get_timezone_location
 from django import template
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from roster.models import RequestWindow, User
+from roster.models import Headship, RequestWindow, User
 from roster.models.staff import places_of
+from roster.prepared import Prepared
 from roster.public import NURSES_PAGES, is_nurses_only
 from solver import language, words
 
@@ -19,7 +21,12 @@ register.filter("places", places_of)
 @register.filter
 def reaches_heads_pages(request: HttpRequest) -> bool:
     user = request.user
-    return isinstance(user, User) and not is_nurses_only(request) and user.wards.exists()
+    return isinstance(user, User) and not is_nurses_only(request) and bool(_wards_of(user.pk))
+
+
+@Prepared
+def _wards_of(user: int) -> QuerySet[Headship, int]:
+    return Headship.objects.filter(user=user).values_list("ward", flat=True)
 
 
 @register.filter

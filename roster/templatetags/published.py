@@ -2,15 +2,18 @@
 
 import datetime as dt
 import re
+from functools import lru_cache
 from typing import Any
 
 from django import template
+from django.db.models import QuerySet
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
 from roster.grid.palette import Look
-from roster.models import Nurse, Period, Swap, Ward
+from roster.models import Nurse, Period, Publication, Swap, Ward
+from roster.prepared import Prepared
 from roster.published.sheet import Row
 from roster.published.versions import digest_of
 from roster.services import publishing, swaps
@@ -41,8 +44,12 @@ def named(look: Look | None) -> str:
 
 @register.filter
 def table_cells(row: Row) -> str:
-    cells = ((entry.day.tint, mark(entry.look)) for entry in row.entries)
-    return format_html_join("", '<td class="{}">{}</td>', cells)
+    return mark_safe("".join(_table_cell(entry.day.tint, entry.look) for entry in row.entries))
+
+
+@lru_cache(maxsize=1024)
+def _table_cell(tint: str, look: Look | None) -> str:
+    return format_html('<td class="{}">{}</td>', tint, mark(look))
 
 
 @register.filter
@@ -57,8 +64,14 @@ def clock_time(moment: dt.datetime) -> str:
 
 @register.filter
 def publishing_state(period: Period, problem: Problem) -> str:
-    digest = period.publications.values_list("digest", flat=True).last()
+    digest = _last_digest.first(period.pk)
     return "draft" if not digest else "published" if digest == digest_of(problem) else "changed"
+
+
+@Prepared
+def _last_digest(period: int) -> QuerySet[Publication, str]:
+    newest_first = Publication.objects.filter(period=period).order_by("-pk")
+    return newest_first.values_list("digest", flat=True)[:1]
 
 
 @register.inclusion_tag("publish/button.html")
@@ -77,5 +90,4 @@ def waiting_swaps(ward: Ward) -> dict[str, Any]:
 @register.simple_tag
 def news_for(nurse: Nurse) -> dict[str, int]:
     """The numbers on her tabs."""
-    periods = publishing.unseen(nurse).values("publication__period").distinct()
-    return {"shifts": periods.count(), "swaps": swaps.count_news(nurse)}
+    return {"shifts": publishing.count_news(nurse), "swaps": swaps.count_news(nurse)}

@@ -4,12 +4,14 @@ from urllib.parse import urlsplit
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRedirect
 
 from roster.models import Period, User, Ward
+from roster.prepared import Prepared
 from roster.public import NURSES_PAGES
 from roster.services import heads
 from roster.services.past import keep_past_rosters
@@ -40,11 +42,17 @@ def ward_she_leads(request: HttpRequest, ward_id: int) -> Ward:
 
 
 def her_period(request: HttpRequest, period_id: int) -> Period:
-    periods = Period.objects.filter(ward__heads=user_of(request)).select_related("ward")
-    period = get_object_or_404(periods, pk=period_id)
+    period = _headed.first(user_of(request).pk, period_id)
+    if period is None:
+        raise Http404
     if period.pk in _before_changes(request, period.ward):
         period.refresh_from_db(fields=["kept"])
     return period
+
+
+@Prepared
+def _headed(user: int, period: int) -> QuerySet[Period]:
+    return Period.objects.filter(ward__heads=user, pk=period).select_related("ward")
 
 
 def _before_changes(request: HttpRequest, ward: Ward) -> list[int]:

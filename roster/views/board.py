@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -11,7 +12,8 @@ from roster.calendars import events_of
 from roster.grid.judge import judge_of
 from roster.grid.layout import lay_out
 from roster.grid.listing import by_tier
-from roster.models import Period, SolveRun, User
+from roster.models import Period, SolveRun, Step, User
+from roster.prepared import Prepared
 from roster.problems import problem_of
 from roster.services import runs, undo
 from roster.services.acceptances import accepted_in
@@ -22,7 +24,7 @@ from solver import language, words
 
 def stamp(period: Period, run: SolveRun | None) -> str:
     """Differs whenever someone has changed cells, accepted a violation, or started a solve."""
-    step = period.steps.values_list("pk", flat=True).last()
+    step = _last_step.first(period.pk)
     return f"{period.revision}.{step}.{run and run.pk}.{run and run.is_active}"
 
 
@@ -30,7 +32,7 @@ def board_context(period: Period, user: User) -> dict[str, Any]:
     # Read in this order, a solve that has ended is never shown with its last cells missing,
     # and whatever is written meanwhile leaves the stamp out of date.
     run = runs.latest_run(period)
-    period.refresh_from_db(fields=["revision"])
+    period.revision = _revision.get(period.pk)
     stamped = stamp(period, run)
     problem = problem_of(period)
     changed = run.changed_cells if run and not _is_taken_back(run) else ()
@@ -64,6 +66,16 @@ def redrawn(request: HttpRequest, period: Period, said: str = "") -> HttpRespons
     context = board_context(period, user_of(request))
     context["said"] = " ".join(filter(None, [_news(request, period), said]))
     return render(request, "period/redrawn.html", context)
+
+
+@Prepared
+def _revision(period: int) -> QuerySet[Period, int]:
+    return Period.objects.filter(pk=period).values_list("revision", flat=True)
+
+
+@Prepared
+def _last_step(period: int) -> QuerySet[Step, int]:
+    return Step.objects.filter(period=period).order_by("-pk").values_list("pk", flat=True)[:1]
 
 
 def _is_taken_back(run: SolveRun) -> bool:

@@ -94,7 +94,7 @@ def _back(request: HttpRequest, period: Period, place: str | None = None) -> Htt
 def _desk(request: HttpRequest, period: Period, problem: Problem, **given: Any) -> HttpResponse:
     """With a `day` in the address, the list has that day alone, and so have its decisions."""
     window = getattr(period, "window", None)
-    listed = entries(period.requests.select_related("nurse"), problem)
+    listed = entries(requests.of_period(period), problem)
     days = calendar(problem, listed, window.most_away if window else None)
     chosen = next((d for d in days if d.day.date.isoformat() == request.GET.get("day")), None)
     if chosen:

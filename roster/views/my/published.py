@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import Min
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
@@ -23,7 +23,9 @@ from roster.views.my.access import as_nurse
 
 def version_of(nurse: Nurse, period_id: int) -> Publication:
     """A period that is still a draft is not found."""
-    return get_object_or_404(publishing.current(nurse.ward), period=period_id)
+    if version := publishing.current_of.first(nurse.ward_id, period_id):
+        return version
+    raise Http404
 
 
 @require_safe
@@ -102,8 +104,7 @@ def day(request: HttpRequest, ward_id: int, period_id: int, day: int) -> HttpRes
 
 def _opened(nurse: Nurse, period_id: int | None) -> dict[str, Any]:
     """The period asked for, or else today's or the nearest, with the published ones around it."""
-    today, versions = nurse.ward.today(), publishing.current(nurse.ward)
-    listed = list(versions.defer("ward_file"))
+    today, listed = nurse.ward.today(), publishing.headings(nurse.ward_id)
     context: dict[str, Any] = {"nurse": nurse, "today": today, "publication": None}
     if period_id is None:
         if not listed:

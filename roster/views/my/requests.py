@@ -1,6 +1,7 @@
 """A nurse's requests, on the calendar of a period that has called for them."""
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -8,10 +9,11 @@ from django.views.decorators.http import require_safe
 
 from roster.forms.requests import DaysForm, OwnRequestForm
 from roster.grid.requests import Entry, calendar, entries, entry_on, symbols
-from roster.models import Nurse, Period, Request, RequestWindow
+from roster.models import NoRequests, Nurse, Period, RequestWindow
+from roster.prepared import Prepared
 from roster.problems import shifts_alone, staffing_of
 from roster.quotas import quotas
-from roster.services import own_requests
+from roster.services import own_requests, requests
 from roster.views.forms import posted, refusal_as_message, refusal_shown_in, shows_and_saves
 from roster.views.my.access import as_nurse
 from solver import words
@@ -53,11 +55,10 @@ def page(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
             return redirect(request.path)
     if not is_drawn:
         problem = staffing_of(period)
-    rows = _requests(period)
+    rows = requests.of_period(period)
     listed = entries(rows, problem)
     hers = [entry for entry in listed if entry.terms.nurse == nurse.code]
     others = (entry for entry in listed if entry.terms.nurse != nurse.code)
-    marks = symbols(hers, problem)
     context = {
         "nurse": nurse,
         "window": window,
@@ -67,24 +68,14 @@ def page(request: HttpRequest, ward_id: int, period_id: int) -> HttpResponse:
         "ticked": form["days"].value() or (),
         "changing": changing,
         "entries": hers,
-        "quotas": quotas(window, (row for row in rows if row.nurse == nurse), problem),
-        "calendar": [
-            (each, *marks.get(each.day.date, ("", None)), nurse.is_present(each.day.date))
-            for each in calendar(problem, others, window.most_away)
-        ],
+        "quotas": quotas(window, (row for row in rows if row.nurse_id == nurse.pk), problem),
+        "calendar": calendar(problem, others, window.most_away),
+        "marks": symbols(hers, problem),
+        "open_days": set(filter(nurse.is_present, problem.dates)) if window.is_open else (),
         "has_asked": any(not entry.terms.standing for entry in hers),
-        "said_none": period.no_requests.filter(nurse=nurse).exists(),
+        "said_none": bool(_said_none(period.pk, nurse.pk)),
     }
     return render(request, "my/requests.html", context)
-
-
-def _requests(period: Period) -> list[Request]:
-    """Each with her nurse, who is read once however much she has asked for."""
-    nurses = Nurse.with_removed.filter(ward=period.ward_id).only("code").in_bulk()
-    rows = list(period.requests.all())
-    for row in rows:
-        row.nurse = nurses[row.nurse_id]
-    return rows
 
 
 def _named(request: HttpRequest, period: Period, nurse: Nurse, problem: Problem) -> Entry | None:
@@ -97,10 +88,9 @@ def _named(request: HttpRequest, period: Period, nurse: Nurse, problem: Problem)
 def _windows(nurse: Nurse) -> list[RequestWindow]:
     """Of the periods that have not ended, and in which she is on the ward."""
     first = max(nurse.ward.today(), nurse.joins or nurse.ward.today())
-    windows = RequestWindow.objects.filter(period__ward=nurse.ward, period__kept="")
     return [
         window
-        for window in windows.select_related("period__ward").order_by("period__start")
+        for window in _called(nurse.ward_id)
         if first <= window.period.end and window.period.start <= (nurse.leaves or window.period.end)
     ]
 
@@ -123,3 +113,14 @@ def _ask_for_less(request: HttpRequest, period: Period, nurse: Nurse, problem: P
     elif (form := DaysForm(request.POST, problem)).is_valid():
         own_requests.take_back(period, nurse, form.dates())
         messages.success(request, _("Withdrawn."))
+
+
+@Prepared
+def _called(ward: int) -> QuerySet[RequestWindow]:
+    windows = RequestWindow.objects.filter(period__ward=ward, period__kept="")
+    return windows.select_related("period__ward").order_by("period__start")
+
+
+@Prepared
+def _said_none(period: int, nurse: int) -> QuerySet[NoRequests]:
+    return NoRequests.objects.filter(period=period, nurse=nurse)
