@@ -1,6 +1,7 @@
 import gc
 import os
 import uuid
+from functools import partial
 from urllib.parse import urlsplit
 
 import hypothesis
@@ -13,7 +14,7 @@ from django.utils import translation
 from hypothesis.internal.conjecture import providers
 from xdist import is_xdist_controller
 
-from tests.support import clock, selection, servers
+from tests.support import clock, selection, servers, stack
 from tests.support.site import CHECKOUT, Site
 
 POSTGRESQL = os.environ.get("TEST_DATABASE_URL")
@@ -56,6 +57,8 @@ def pytest_collection_modifyitems(config, items):
         config.hook.pytest_deselected(items=[test for test in items if not used(test)])
         items[:] = filter(used, items)
     items.sort(key=selection.turn_of)
+    for test in items:
+        test.runtest = partial(stack.call_with_room, test.runtest)
     # The collector need not reread all that has been imported.
     gc.freeze()
 
