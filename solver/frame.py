@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,8 @@ Bools = NDArray[np.bool_]
 Ints = NDArray[np.int64]
 Grid = NDArray[np.int8]
 """Nurses by days, holding shift indices."""
+
+_Kind = TypeVar("_Kind")
 
 UNDECIDED = -1
 UNKNOWN = 1 << 62
@@ -41,6 +44,7 @@ class Frame:
         self.problem = problem
         self.days = problem.days
         self.every_shift = (1 << len(problem.shifts)) - 1
+        self._rules: dict[type, list[Any]] = {}
         self._masks: dict[ShiftSet, int] = {}
         self._members: dict[Who, Bools] = {}
         self._chosen: dict[tuple[When, int], Bools] = {}
@@ -89,24 +93,31 @@ class Frame:
                 masks[halves] = masks.get(halves, 0) | 1 << index
         return masks
 
-    def between(self, since: dt.date | None, until: dt.date | None) -> Bools:
-        days = np.arange(self.days)
+    def rules_of(self, kind: type[_Kind]) -> list[_Kind]:
+        """The problem's rules of one kind, which may be few among many requests."""
+        if kind not in self._rules:
+            self._rules[kind] = [rule for rule in self.problem.rules if isinstance(rule, kind)]
+        return self._rules[kind]
+
+    def _between(self, since: dt.date | None, until: dt.date | None) -> slice:
         first = self.problem.day(since) if since else 0
         last = self.problem.day(until) if until else self.days
-        return (days >= first) & (days <= last)
+        return slice(max(first, 0), max(last + 1, 0))
 
     @cached_property
     def present(self) -> Bools:
         """Nurses by days: who belongs to the ward."""
-        rows = [self.between(nurse.joins, nurse.leaves) for nurse in self.problem.nurses]
-        return np.array(rows, dtype=bool).reshape(-1, self.days)
+        present = np.zeros((len(self.problem.nurses), self.days), dtype=bool)
+        for index, nurse in enumerate(self.problem.nurses):
+            present[index, self._between(nurse.joins, nurse.leaves)] = True
+        return present
 
     @cached_property
     def _groups(self) -> dict[str, Bools]:
         groups = {group.id: np.zeros_like(self.present) for group in self.problem.groups}
         for index, nurse in enumerate(self.problem.nurses):
-            for membership in nurse.groups:
-                groups[membership.group][index] |= self.between(membership.since, membership.until)
+            for member in nurse.groups:
+                groups[member.group][index, self._between(member.since, member.until)] = True
         return groups
 
     def members(self, who: Who) -> Bools:

@@ -18,6 +18,7 @@ from solver.selectors import (
     ANY_WORK,
     ANYTHING,
     DAY_OFF,
+    EVERY_DAY,
     FREE,
     NIGHTS,
     OFF,
@@ -171,6 +172,8 @@ def _dates(listed: Iterable[dt.date]) -> list[str]:
 
 def when(chosen: When) -> str:
     """The days as a phrase; empty for every day."""
+    if chosen == EVERY_DAY:
+        return ""
     kinds = {
         DayKind.WORKDAY: _("weekdays"),
         DayKind.HOLIDAY: _("weekends and holidays"),

@@ -4,7 +4,7 @@ import datetime as dt
 import json
 from collections.abc import Collection, Iterable, Mapping
 from copy import deepcopy
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from typing import Any, TypeVar, cast, get_args
 
 import numpy as np
@@ -135,7 +135,7 @@ def _spread(value: object) -> str:
 
 def loads(text: str, *, only: Collection[str] | None = None) -> Problem:
     """With `only`, rules of other kinds are left unread. That is for files of our own writing."""
-    document = json_text.parse(text)
+    document = json_text.parse(text) if only is None else json.loads(text)
     if not isinstance(document, dict) or document.pop("format", None) != FORMAT:
         raise InputError(_("this is not a ward file: “format” must be “{format}”", format=FORMAT))
     if (version := document.pop("version", None)) != VERSION:
@@ -147,7 +147,8 @@ def loads(text: str, *, only: Collection[str] | None = None) -> Problem:
             )
         )
     if only is not None:
-        document["rules"] = [rule for rule in document.get("rules", ()) if rule["kind"] in only]
+        rules = [rule for rule in document.pop("rules", ()) if rule["kind"] in only]
+        return replace(_problem(document), rules=tuple(map(rule_from_json, rules)))
     return _problem(document)
 
 

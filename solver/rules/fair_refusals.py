@@ -33,13 +33,10 @@ class FairRefusals(Share):
         scope = self.scope(frame)
         found: list[list[Match]] = [[] for _nurse in scope]
         frame.spend(len(frame.problem.rules))
-        for request in frame.problem.rules:
-            if isinstance(request, Request):
-                for nurse, day in request.cells(frame):
-                    if scope[nurse, day]:
-                        found[nurse].append(
-                            in_a_row([frame.other(frame.mask(request.shifts))], day)
-                        )
+        for request in frame.rules_of(Request):
+            for nurse, day in request.cells(frame):
+                if scope[nurse, day]:
+                    found[nurse].append(in_a_row([frame.other(frame.mask(request.shifts))], day))
         return found
 
     def had(self, frame: Frame, grid: Grid) -> Had:

@@ -31,10 +31,8 @@ def eligible(frame: Frame, mask: int) -> Bools:
     """Nurses by days: whom no hard or SP rule bars from all of the shifts in `mask`."""
     allowed = frame.present.copy()
     frame.spend(len(frame.problem.rules) // 4)
-    for rule in frame.problem.rules:
-        if not isinstance(rule, Eligibility) or rule.tier is Tier.SOFT:
-            continue
-        if not mask & ~frame.mask(rule.shifts):
+    for rule in frame.rules_of(Eligibility):
+        if rule.tier is not Tier.SOFT and not mask & ~frame.mask(rule.shifts):
             allowed &= ~rule.barred(frame)
     return allowed
 
@@ -43,8 +41,8 @@ def workload(frame: Frame, mask: int, sharers: Bools) -> float:
     """The days of `mask` that fall to `sharers`, who take their part of each cover by contract."""
     contracts = np.array([nurse.contract for nurse in frame.problem.nurses])
     needs: list[list[_Need]] = [[] for _ in range(frame.days)]
-    for rule in frame.problem.rules:
-        if not isinstance(rule, Cover) or not rule.low:
+    for rule in frame.rules_of(Cover):
+        if not rule.low:
             continue
         shifts = frame.mask(rule.shifts)
         if not shifts or shifts & ~mask:
