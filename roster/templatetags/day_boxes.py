@@ -64,5 +64,7 @@ def _box(
     if symbol:
         shown += f"<em>{escape(symbol)}</em>"
     state = " checked" * (value in ticked) + " disabled" * is_shut
-    box = f'<input type="checkbox" name="days" value="{value}" aria-label="{escape(spoken)}"{state}>'
+    box = (
+        f'<input type="checkbox" name="days" value="{value}" aria-label="{escape(spoken)}"{state}>'
+    )
     return f'<label class="{classes}">{box}{shown}</label>\n'
