@@ -6,10 +6,12 @@ from contextlib import contextmanager
 from functools import partial
 from threading import Event
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from roster.models import Question
 from roster.models.questions import ANSWER
+from roster.prepared import Prepared
 from roster.services import queue
 from roster.services.loops import alongside
 from solver.explain.clock import Clock
@@ -51,9 +53,14 @@ def answer_waiting(leaving: Event | None = None, *, patient: bool = False) -> No
     queue.end_turn(question)
 
 
+@Prepared
+def _any_waiting() -> QuerySet[Question, int]:
+    return Question.objects.filter(state=State.QUEUED).order_by().values_list("pk", flat=True)[:1]
+
+
 def _claim_next(patient: bool) -> Question | None:
     # Nearly every look finds nothing, and this is the cheapest way to see so.
-    if not Question.objects.filter(state=State.QUEUED).exists():
+    if not _any_waiting():
         return None
     for pk in queue.in_turn(queue.questions(patient=patient)):
         row = Question.objects.filter(pk=pk)

@@ -124,8 +124,16 @@ def _is_silent(run: SolveRun) -> bool:
 
 def sweep(*, keep: bool = False) -> list[int]:
     """Take back the runs of dead workers. Returns the ids of a lane's waiting runs, in turn."""
+    if not _any_active():
+        return []
     _recover(SolveRun.objects.all())
     return queue.in_turn(queue.runs(keep=keep))
+
+
+@Prepared
+def _any_active() -> QuerySet[SolveRun, int]:
+    """An idle worker asks this several times a second."""
+    return SolveRun.objects.filter(state__in=ACTIVE).order_by().values_list("pk", flat=True)[:1]
 
 
 def resend_waiting() -> None:
