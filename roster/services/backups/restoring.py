@@ -120,8 +120,10 @@ def _load(reader: archive.Reader) -> None:
     """Put the file's rows in place of the database's, and sign everybody out."""
     tables = schema.tables_at(reader.migrations)
     everything = [*tables, Session._meta.db_table]
+    # PostgreSQL must be told to pass Django's empty link tables. SQLite takes long to find them.
+    cascade = connection.vendor == "postgresql"
     with transaction.atomic(), connection.cursor() as cursor:
-        for statement in connection.ops.sql_flush(no_style(), everything, allow_cascade=True):
+        for statement in connection.ops.sql_flush(no_style(), everything, allow_cascade=cascade):
             cursor.execute(statement)
         waiting = dict(tables)
         try:
