@@ -24,3 +24,15 @@ def level_scales(model: Model, ratio: float, last_level: float = 0) -> Floats:
             heaviest = scales[level] * weights.max()
     scales[-1] = last_level * lightest / model.weight[model.level == LEVELS - 1].max(initial=1)
     return scales
+
+
+def tie_costs(model: Model) -> Floats:
+    """By nurse, day and shift: what the last level charges for that one cell."""
+    is_one_test = np.diff(model.test_start[model.match_start]) == 1
+    is_plain = (model.sign > 0) & (model.value == 0) & is_one_test[model.bound_sum]
+    bounds = np.flatnonzero(is_plain & (model.level == LEVELS - 1))
+    tests = model.test_start[model.match_start[model.bound_sum[bounds]]]
+    holds = model.test_mask[tests, None] >> np.arange(model.shifts) & 1
+    costs = np.zeros((model.choices.size, model.shifts))
+    np.add.at(costs, model.test_cell[tests], holds * model.weight[bounds, None])
+    return costs.reshape(*model.choices.shape, model.shifts)

@@ -24,7 +24,7 @@ class Entry(NamedTuple):
 
 _CORES, _BOUNDS, _SAT_BLOCKS = "sat.cores:search", "sat.bounds:search", "sat.cores:in_blocks"
 _COLUMNS, _POLISH = "columns.engine:search", "columns.engine:polish"
-_RESUME = "columns.engine:resume"
+_RESUME, _EXCHANGE = "columns.engine:resume", "exchange.engine:search"
 _CPSAT_CORES, _CPSAT_LP = "cpsat.engines:by_cores", "cpsat.engines:by_relaxation"
 _CPSAT_BLOCKS = "cpsat.engines:in_blocks"
 _ALONE = {
@@ -42,7 +42,7 @@ _MOST_OPTIONS_FOR_WHOLE = 12_000
 """Past this many pairs of a cell and a shift, exact solvers get nowhere on the whole problem."""
 _MOST_OPTIONS_FOR_BLOCKS = 100_000
 """Past this, cutting a block out of the problem takes longer than solving it."""
-_MOST_MISSES_FOR_CORES = 15
+_MOST_MISSES_FOR_CORES = 30
 """SAT needs a core for each unit by which the optimum misses a rule, so it suits only a few."""
 
 
@@ -51,19 +51,31 @@ def engines_for(method: str, model: Model, *, resumed: Grid | None) -> tuple[Ent
     if method != "auto":
         return _ALONE[method]
     options = np.bitwise_count(model.choices).sum()
-    polish = _POLISH if resumed is None else _RESUME
     if options > _MOST_OPTIONS_FOR_BLOCKS:
-        return Entry(_COLUMNS), Entry(polish)
-    last_resort = Entry(_CPSAT_BLOCKS, 0.1, handicap=6)
-    if options > _MOST_OPTIONS_FOR_WHOLE:
-        return Entry(_COLUMNS), Entry(polish), last_resort
-    if resumed is None:
-        first = Entry(_CORES, 3), Entry(_COLUMNS)
-        later = Entry(_POLISH, handicap=1.5), Entry(_SAT_BLOCKS, 0.3, handicap=1.5)
-    elif (model.costs(resumed) // model.weight)[model.level == 2].sum() <= _MOST_MISSES_FOR_CORES:
-        first = Entry(_CORES, 2), Entry(_SAT_BLOCKS, 2)
-        later = Entry(_RESUME, 2, handicap=0.5), Entry(_COLUMNS, handicap=2)
-    else:
-        first = Entry(_RESUME, 2), Entry(_RESUME, 2)
-        later = Entry(_COLUMNS, handicap=0.5), Entry(_CORES, handicap=0.7)
-    return *first, *later, Entry(_CPSAT_LP, 0.3, handicap=1.5), last_resort
+        return Entry(_COLUMNS), Entry(_POLISH if resumed is None else _RESUME)
+    is_small = options <= _MOST_OPTIONS_FOR_WHOLE
+    leading = _afresh(is_small) if resumed is None else _again(model, resumed, is_small)
+    relaxed = [Entry(_CPSAT_LP, 0.3, handicap=1.5)] if is_small else []
+    return *leading, *relaxed, Entry(_CPSAT_BLOCKS, 0.1, handicap=6)
+
+
+def _afresh(is_small: bool) -> tuple[Entry, ...]:
+    if not is_small:
+        return Entry(_COLUMNS), Entry(_POLISH)
+    later = Entry(_POLISH, handicap=1.5), Entry(_SAT_BLOCKS, 0.3, handicap=1.5)
+    return Entry(_CORES, 3), Entry(_COLUMNS), *later
+
+
+def _again(model: Model, resumed: Grid, is_small: bool) -> tuple[Entry, ...]:
+    misses = model.costs(resumed) // model.weight * (model.level == 2)
+    is_heavy = model.weight >= min(model.strata(2), default=np.inf)
+    is_short = misses[is_heavy & (model.sum_nurse[model.bound_sum] < 0)].any()
+    if is_small and not is_short and misses.sum() <= _MOST_MISSES_FOR_CORES:
+        # With no miss to pass on, or where changes count for more, blocks stay nearer the roster.
+        second, third = (_EXCHANGE, _SAT_BLOCKS) if misses.any() else (_SAT_BLOCKS, _RESUME)
+        later = Entry(third, 2, handicap=0.5), Entry(_COLUMNS, handicap=2)
+        return Entry(_CORES, 2), Entry(second, 2), *later
+    # Where heavy cover goes short, it takes the duals to say on which days it had best be.
+    first = _RESUME if is_short else _EXCHANGE
+    cores = [Entry(_CORES, handicap=0.7)] if is_small else []
+    return Entry(first, 2), Entry(_RESUME, 2), Entry(_COLUMNS, handicap=0.5), *cores

@@ -14,6 +14,7 @@ from solver.problem import PLAIN_DAY_OFF, Nurse, Problem, Shift
 from solver.rules import Count, Cover
 from solver.search.columns.negotiation import Negotiation
 from solver.search.columns.relaxation import Relaxation
+from solver.search.exchange.engine import polish
 from solver.search.link import Link
 from solver.search.local import moves
 from solver.search.local.state import assign_row, link_prices, state_of
@@ -44,6 +45,7 @@ def warm_up() -> None:
     relaxation.settle(0, grid[0])
     link = Link(model, task.start(), seconds=math.inf, seed=0, send=lambda _: None)
     Negotiation(planners, relaxation.links).run(link, grid, rounds=1, seconds=math.inf)
+    polish(planners, link, patience=1)
 
     state, nurses = state_of(model, grid), np.arange(model.nurses)
     moves.fill_day(state, 0, np.arange(1, model.shifts), nurses)

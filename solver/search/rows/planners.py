@@ -28,10 +28,12 @@ class Planned(NamedTuple):
 class Planners:
     """Costs here are the tiers under `scales`, less the model's offset."""
 
-    def __init__(self, model: Model, *, firm: bool, last_level: float = 0) -> None:
+    def __init__(
+        self, model: Model, *, firm: bool, last_level: float = 0, tier_ratio: float = _TIER_RATIO
+    ) -> None:
         """With `firm`, only rows that keep their own hard rules are planned."""
         self.model, self.firm = model, firm
-        self.scales = level_scales(model, _TIER_RATIO, last_level)
+        self.scales = level_scales(model, tier_ratio, last_level)
         self.weights = self.scales[model.level] * model.weight
         self.lightest = float(self.weights[self.weights > 0].min()) if self.weights.any() else 1.0
         self._bound_nurse = model.sum_nurse[model.bound_sum]
@@ -56,6 +58,11 @@ class Planners:
             np.float64
         )
 
+    def row(self, nurse: int) -> Row:
+        if nurse not in self._rows:
+            self._rows[nurse] = self._builder.row(nurse)
+        return self._rows[nurse]
+
     def plan(
         self,
         nurse: int,
@@ -66,13 +73,9 @@ class Planners:
         thorough: bool = False,
     ) -> Planned:
         """The cheapest row found. `prices` are by day and shift, `allowed` a mask by day."""
-        if nurse not in self._rows:
-            self._rows[nurse] = self._builder.row(nurse)
         effort = self._thorough if thorough else self._effort
         shifts = np.empty(self.model.days, dtype=np.int8)
-        cost, least = plan(
-            self._rows[nurse], prices, allowed, cutoff, effort, self._scratch, shifts
-        )
+        cost, least = plan(self.row(nurse), prices, allowed, cutoff, effort, self._scratch, shifts)
         if cost == np.inf:
             return Planned(None, cost, cost, least)
         return Planned(shifts, cost - prices[self._days, shifts].sum(), cost, least)

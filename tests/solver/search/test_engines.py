@@ -3,17 +3,15 @@
 import os
 import pkgutil
 from dataclasses import replace
-from itertools import count
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.search.ledger import Found, Proof
-from solver.search.link import Link
 from solver.search.sat import bounds
 from solver.search.task import Task
-from tests.solver.search.brute_force import SEEDED, every_grid, refutes
+from tests.solver.search.brute_force import SEEDED, Bounded, every_grid, refutes
 from tests.solver.search.wards import crowded_ward
 from tests.solver.strategies import KINDS, Size, problems, rosters
 
@@ -35,20 +33,6 @@ HEURISTIC = (
     "local.swap:search",
 )
 SIZES = st.sampled_from([Size(2, 3, 3), Size(3, 3, 2), Size(1, 6, 3), Size(1, 9, 2)])
-
-
-class Bounded(Link):
-    """Runs for a number of looks at the clock, so that the test doesn't depend on speed."""
-
-    def __init__(self, task, looks):
-        self.news, self._looks, self._most = [], count(), looks
-        super().__init__(task.model, task.start(), seconds=1000, seed=1, send=self.news.append)
-
-    def is_answered(self, above):
-        return self.remaining() <= 0 or super().is_answered(above)
-
-    def remaining(self):
-        return 1000 * (1 - next(self._looks) / self._most)
 
 
 def search(engine, task, ranks, looks):
@@ -75,7 +59,7 @@ def test_exact_engines_prove_the_optimum_and_no_engine_claims_too_much(kind, dat
         link = search(engine, task, ranks, looks=2000)
         assert link.best.rank == min(ranks), engine
         assert not link.open_levels(), engine
-    for engine in HEURISTIC:
+    for engine in (*HEURISTIC, "exchange.engine:search"):
         search(engine, task, ranks, looks=12 if "blocks" in engine else 60)
 
 
