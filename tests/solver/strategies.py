@@ -63,8 +63,10 @@ _SHIFTS = (
     Shift(id="half-leave", start=510, end=750, paid_minutes=465, halves=("day", "leave")),
     Shift(id="half-off", start=780, end=1035, paid_minutes=240, halves=(OFF, "day")),
 )
+_LENGTH = st.sampled_from([2, 3, 1, 4, 7])
 
 
+@cache
 def _sometimes(strategy, otherwise=None, one_in=3):
     """Mostly `otherwise`, so that few rules are narrowed down to nothing."""
     usual = st.just(otherwise)
@@ -73,7 +75,7 @@ def _sometimes(strategy, otherwise=None, one_in=3):
     )
 
 
-@lru_cache
+@cache
 def _some(items, least=1, most=2):
     return st.lists(items, min_size=least, max_size=most, unique=True).map(tuple)
 
@@ -99,49 +101,59 @@ def _rows(shift_ids, days):
     )
 
 
-class _Vocabulary:
-    """Strategies for the names and dates of one problem."""
+# Making and checking a strategy costs more than drawing from it, so problems share what they can.
 
-    def __init__(self, start, days, shifts, nurse_ids):
-        self.days, self.nurse_ids = days, nurse_ids
-        self.shift_ids = [shift.id for shift in shifts]
+
+@cache
+class _Dates:
+    def __init__(self, start, days):
         nearby = [start + dt.timedelta(days=day) for day in (*range(days), -1, -2, days)]
-        self.period_date = st.sampled_from(nearby[:days])
-        self.date = st.sampled_from(nearby)
-        self.rare_date = _sometimes(self.date, one_in=6)
-        self.nurse = st.sampled_from(nurse_ids)
-        named = _some(st.sampled_from([ANY_WORK, *self.shift_ids, ANY_NIGHT]))
+        self.inside = st.sampled_from(nearby[:days])
+        self.any = st.sampled_from(nearby)
+        self.rare = _sometimes(self.any, one_in=6)
+        self.some = st.builds(
+            When,
+            kinds=_sometimes(_some(st.sampled_from(DayKind)), ()),
+            weekdays=_sometimes(_some(st.sampled_from(range(7)), most=5), ()),
+            dates=_sometimes(_some(self.any, most=3), ()),
+            since=_sometimes(self.any, one_in=5),
+            until=_sometimes(self.any, one_in=5),
+            half=_sometimes(st.sampled_from([1, 2]), one_in=5),
+            skip=_sometimes(_some(self.any), (), 5),
+        )
+        self.when = _sometimes(self.some, EVERY_DAY)
+
+
+@cache
+class _Staff:
+    def __init__(self, count):
+        self.ids = tuple(f"n{number}" for number in range(count))
+        self.one = st.sampled_from(self.ids)
+        groups = _sometimes(_some(st.sampled_from(_GROUPS)), ())
+        self.some = st.builds(
+            Who,
+            groups=groups,
+            nurses=_sometimes(_some(self.one), ()),
+            within=_sometimes(groups, (), 2),
+            without=_sometimes(groups, (), 2),
+        )
+        self.who = _sometimes(self.some, EVERYONE, 2)
+        lead = st.builds(rules.Lead, self.one, st.sampled_from([1, -1, 0.5, -2.25]))
+        self.leads = st.lists(lead, max_size=2, unique_by=lambda one: one.nurse).map(tuple)
+
+
+@cache
+class _Work:
+    def __init__(self, shift_ids):
+        self.ids = shift_ids
+        named = _some(st.sampled_from([ANY_WORK, *shift_ids, ANY_NIGHT]))
         self.shifts = st.builds(ShiftSet, named, st.sampled_from([False, False, True]))
         self.step = _sometimes(st.just(ANYTHING), one_in=6).flatmap(
             lambda step: st.just(step) if step else self.shifts
         )
-        groups = _sometimes(_some(st.sampled_from(_GROUPS)), ())
-        self.some_nurses = st.builds(
-            Who,
-            groups=groups,
-            nurses=_sometimes(_some(self.nurse), ()),
-            within=_sometimes(groups, (), 2),
-            without=_sometimes(groups, (), 2),
-        )
-        self.some_days = st.builds(
-            When,
-            kinds=_sometimes(_some(st.sampled_from(DayKind)), ()),
-            weekdays=_sometimes(_some(st.sampled_from(range(7)), most=5), ()),
-            dates=_sometimes(_some(self.date, most=3), ()),
-            since=_sometimes(self.date, one_in=5),
-            until=_sometimes(self.date, one_in=5),
-            half=_sometimes(st.sampled_from([1, 2]), one_in=5),
-            skip=_sometimes(_some(self.date), (), 5),
-        )
-        self.who = _sometimes(self.some_nurses, EVERYONE, 2)
-        self.when = _sometimes(self.some_days, EVERY_DAY)
 
     def sequence(self, least):
         return st.lists(self.step, min_size=least, max_size=3).map(tuple)
-
-
-# Making and checking a strategy costs more than drawing from it.
-_vocabulary = lru_cache(_Vocabulary)
 
 
 @cache
@@ -153,107 +165,111 @@ def _bounds(values, low="low", high="high"):
 
 
 @lru_cache
-def _fields(kind, words):
+def _fields(kind, days, dates, staff, work):
     """A strategy for the kind's own fields, as a dictionary."""
-    flag, shifts, maybe_shifts = st.booleans(), words.shifts, st.none() | words.shifts
-    length = st.sampled_from([2, 3, 1, 4, 7])
-    nothing = st.just({})
-    counts = _bounds((1, 0, 2, 1.5, 3, max(words.days // 2, 4)))
+    flag, shifts, length, nothing = st.booleans(), work.shifts, _LENGTH, st.just({})
+    counts = _bounds((1, 0, 2, 1.5, 3, max(days // 2, 4)))
     few = _bounds((1, 0, 2))
     run = _bounds((2, 1, 3, 0, 4), "shortest", "longest")
-    lead = st.builds(rules.Lead, words.nurse, st.sampled_from([1, -1, 0.5, -2.25]))
-    leads = st.lists(lead, max_size=2, unique_by=lambda one: one.nurse).map(tuple)
-    pattern = st.builds(rules.Pattern, words.sequence(1), words.when)
     bounds, fields = {
-        rules.Apart: (nothing, {"shifts": shifts}),
-        rules.Balance: (
+        rules.Apart: lambda: (nothing, {"shifts": shifts}),
+        rules.Balance: lambda: (
             nothing,
             {
                 "shifts": shifts,
-                "when": words.some_days,
-                "against": words.some_days | st.just(When(half=2)),
+                "when": dates.some,
+                "against": dates.some | st.just(When(half=2)),
                 "slack": st.sampled_from([0, 1, 2]),
             },
         ),
-        rules.WeekendBreaks: (
+        rules.WeekendBreaks: lambda: (
             few,
-            {"holidays": flag, "not_after": maybe_shifts, "not_before": maybe_shifts},
+            {"holidays": flag, "not_after": st.none() | shifts, "not_before": st.none() | shifts},
         ),
-        rules.Count: (
+        rules.Count: lambda: (
             counts | _bounds((0, -1, 1, -3)).map(lambda bounds: bounds | {"by_calendar": True}),
             {"shifts": shifts},
         ),
-        rules.Occurrences: (few, {"patterns": _some(pattern)}),
-        rules.Cover: (few, {"shifts": shifts}),
-        rules.Eligibility: (nothing, {"shifts": shifts, "only": flag}),
-        rules.FairHours: (nothing, {"usual": st.sampled_from([None, 8, 20.5]), "leads": leads}),
-        rules.FairRefusals: (nothing, {"leads": leads}),
-        rules.FairShare: (
+        rules.Occurrences: lambda: (
+            few,
+            {"patterns": _some(st.builds(rules.Pattern, work.sequence(1), dates.when))},
+        ),
+        rules.Cover: lambda: (few, {"shifts": shifts}),
+        rules.Eligibility: lambda: (nothing, {"shifts": shifts, "only": flag}),
+        rules.FairHours: lambda: (
+            nothing,
+            {"usual": st.sampled_from([None, 8, 20.5]), "leads": staff.leads},
+        ),
+        rules.FairRefusals: lambda: (nothing, {"leads": staff.leads}),
+        rules.FairShare: lambda: (
             nothing,
             {
-                "shifts": maybe_shifts,
+                "shifts": st.none() | shifts,
                 "usual": st.sampled_from([None, None, 1, 2.5]),
-                "leads": leads,
+                "leads": staff.leads,
             },
         ),
-        rules.Fallback: (
+        rules.Fallback: lambda: (
             nothing,
             {
                 "shifts": shifts,
-                "who": words.some_nurses,
-                "stand_ins": words.who,
+                "who": staff.some,
+                "stand_ins": staff.who,
                 "need": st.sampled_from([1, 2]),
                 "each": st.sampled_from([2, 1, 3]),
             },
         ),
-        rules.Forbidden: (nothing, {"sequence": words.sequence(1)}),
-        rules.Gap: (run, {"shifts": shifts}),
-        rules.Hours: (
+        rules.Forbidden: lambda: (nothing, {"sequence": work.sequence(1)}),
+        rules.Gap: lambda: (run, {"shifts": shifts}),
+        rules.Hours: lambda: (
             _bounds((16, 7.75, 0, 24.5, 40)),
             {"shifts": st.just(ANYTHING) | shifts, "length": st.none() | length},
         ),
-        rules.NightHours: (
+        rules.NightHours: lambda: (
             nothing,
             {
                 "high": st.sampled_from([0, 2.5, 8, 20]),
                 "band_start": st.sampled_from([990, 780, 1020, 1320]),
             },
         ),
-        rules.Request: (
+        rules.Request: lambda: (
             nothing,
-            {"nurse": words.nurse, "date": words.period_date, "shifts": shifts},
+            {"nurse": staff.one, "date": dates.inside, "shifts": shifts},
         ),
-        rules.Required: (nothing, {"sequence": words.sequence(2), "both_ways": flag}),
-        rules.Rest: (
+        rules.Required: lambda: (nothing, {"sequence": work.sequence(2), "both_ways": flag}),
+        rules.Rest: lambda: (
             nothing,
             {
                 "hours": st.sampled_from([24, 11, 7.5, 16, 48]),
-                "after": _sometimes(_some(words.step), (WORK,)),
+                "after": _sometimes(_some(work.step), (WORK,)),
                 "before": _sometimes(shifts, WORK),
                 "step_minutes": st.sampled_from([60, 1, 45]),
             },
         ),
-        rules.Run: (run, {"shifts": shifts, "closing": _sometimes(shifts)}),
-        rules.RunLengths: (nothing, {"shifts": shifts, "lengths": _some(length, least=0)}),
-        rules.Together: (nothing, {"shifts": shifts, "partners": words.who}),
-        rules.Weekends: (few, {"length": st.sampled_from([None, 1, 2, 3]), "overhang": flag}),
-        rules.WholeWeekends: (nothing, {"friday": flag, "monday": flag}),
-        rules.Window: (counts, {"shifts": shifts, "length": length, "blocks": flag}),
-    }[kind]
+        rules.Run: lambda: (run, {"shifts": shifts, "closing": _sometimes(shifts)}),
+        rules.RunLengths: lambda: (nothing, {"shifts": shifts, "lengths": _some(length, least=0)}),
+        rules.Together: lambda: (nothing, {"shifts": shifts, "partners": staff.who}),
+        rules.Weekends: lambda: (
+            few,
+            {"length": st.sampled_from([None, 1, 2, 3]), "overhang": flag},
+        ),
+        rules.WholeWeekends: lambda: (nothing, {"friday": flag, "monday": flag}),
+        rules.Window: lambda: (counts, {"shifts": shifts, "length": length, "blocks": flag}),
+    }[kind]()
     common = {"tier": st.sampled_from(rules.Tier), "weight": st.sampled_from([1, 2, 5])}
     if issubclass(kind, rules.WardRule):
-        common |= {"who": words.who, "when": words.when}
+        common |= {"who": staff.who, "when": dates.when}
     return st.builds(dict.__or__, st.fixed_dictionaries(common | fields), bounds)
 
 
 @st.composite
-def _nurse(draw, nurse_id, words, run_sets):
-    rarely = words.rare_date
+def _nurse(draw, nurse_id, dates, work, run_sets):
+    rarely = dates.rare
     joins, leaves = draw(rarely), draw(rarely)
     if joins and leaves:
         joins, leaves = sorted((joins, leaves))
     groups = draw(st.sampled_from([("a",), ("b",), _GROUPS, ()]))
-    history = draw(_rows((*words.shift_ids, None), draw(st.sampled_from([0, 1, 3, 9]))))
+    history = draw(_rows((*work.ids, None), draw(st.sampled_from([0, 1, 3, 9]))))
     runs = None
     if run_sets and draw(st.sampled_from([False, False, False, True])):
         stated = draw(_some(st.sampled_from(run_sets), least=0))
@@ -284,7 +300,7 @@ def problems(draw, size=SMALL, kind=None, most_rules=3):
     days = draw(_sometimes(st.sampled_from(range(1, size.days + 1)), size.days))
     count = draw(_sometimes(st.sampled_from(range(1, size.nurses + 1)), size.nurses))
     shifts = draw(_shifts(size.shifts))
-    words = _vocabulary(start, days, shifts, tuple(f"n{number}" for number in range(count)))
+    dates, staff, work = _Dates(start, days), _Staff(count), _Work(tuple(s.id for s in shifts))
 
     kinds = draw(st.lists(st.sampled_from(KINDS), min_size=1, max_size=most_rules))
     kinds[0] = kind or kinds[0]
@@ -295,7 +311,7 @@ def problems(draw, size=SMALL, kind=None, most_rules=3):
         kinds += draw(st.lists(st.sampled_from([rules.Cover, rules.Count]), max_size=4))
     if rules.FairRefusals in kinds:
         kinds += [rules.Request] * 6
-    drawn = tuple(each(**draw(_fields(each, words))) for each in kinds)
+    drawn = tuple(each(**draw(_fields(each, days, dates, staff, work))) for each in kinds)
     run_sets = [shifts for rule in drawn for shifts in _run_sets(rule)]
 
     problem = Problem(
@@ -303,12 +319,12 @@ def problems(draw, size=SMALL, kind=None, most_rules=3):
         days=days,
         shifts=shifts,
         groups=tuple(Group(id=group) for group in _GROUPS),
-        nurses=tuple(draw(_nurse(nurse, words, run_sets)) for nurse in words.nurse_ids),
-        holidays=draw(_some(words.date, least=0, most=3)),
+        nurses=tuple(draw(_nurse(nurse, dates, work, run_sets)) for nurse in staff.ids),
+        holidays=draw(_some(dates.any, least=0, most=3)),
         rules=drawn,
     )
-    cell = st.tuples(words.nurse, words.period_date)
-    locked = draw(st.dictionaries(cell, st.sampled_from(words.shift_ids), max_size=2))
+    cell = st.tuples(staff.one, dates.inside)
+    locked = draw(st.dictionaries(cell, st.sampled_from(work.ids), max_size=2))
     locks = {
         nurse: tuple(
             locked.get((nurse, date)) if _is_on_ward(problem.nurse(nurse), date) else None
