@@ -14,6 +14,8 @@ from typing import Any, TypeVar
 import psycopg
 import redis
 
+PATIENCE = 180
+"""Seconds after which something that must happen is given up on, however slow the machine."""
 _T = TypeVar("_T")
 
 
@@ -22,14 +24,19 @@ class NotInstalled(Exception):
 
 
 def free_port() -> int:
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
+    """For a minute it stays free: Linux gives no one a port on which a connection has just ended.
+
+    A server that asks for it by number still gets it.
+    """
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        with socket.create_connection(probe.getsockname()):
+            probe.accept()[0].close()
         return int(probe.getsockname()[1])
 
 
 def wait_for(
     condition: Callable[[], _T],
-    seconds: float = 60,
+    seconds: float = PATIENCE,
     ignoring: type[Exception] | tuple[type[Exception], ...] = (),
 ) -> _T:
     """Return the first true value of `condition()`."""

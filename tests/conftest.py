@@ -1,5 +1,6 @@
 import gc
 import os
+import time
 import uuid
 from functools import partial
 from urllib.parse import urlsplit
@@ -7,13 +8,17 @@ from urllib.parse import urlsplit
 import hypothesis
 import psycopg
 import pytest
+import time_machine
 from django.core.cache import cache
+from django.db import connection
 from django.db.models.signals import post_migrate
 from django.middleware import csrf
 from django.utils import translation
 from hypothesis.internal.conjecture import providers
 from xdist import is_xdist_controller
 
+from roster.services.database import prepare_database
+from solver.explain.clock import PATIENT_SECONDS
 from tests.support import clock, selection, servers, stack
 from tests.support.site import CHECKOUT, Site
 
@@ -46,7 +51,7 @@ def pytest_xdist_auto_num_workers():
 def pytest_sessionstart(session):
     if not is_xdist_controller(session):
         clock.set_clock()
-        gc.set_threshold(50_000)
+        gc.set_threshold(500_000)
 
 
 @pytest.hookimpl(wrapper=True)
@@ -91,6 +96,22 @@ def _tokens_spell_nothing():
     """Each page has a random token, which now and then would spell a name that a test looks for."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(csrf, "CSRF_ALLOWED_CHARS", "qxzQXZ")
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _ample_time():
+    """Questions and mends settle for less after a few seconds, which a slow machine may need."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("roster.models.questions.USUAL_SECONDS", PATIENT_SECONDS)
+        patch.setattr("roster.services.solving.MEND_SECONDS", PATIENT_SECONDS)
+        yield
+
+
+@pytest.fixture
+def no_time_passes():
+    """For a test of what is said in the first seconds of a wait."""
+    with time_machine.travel(time.time(), tick=False):
         yield
 
 
@@ -149,3 +170,16 @@ def site(tmp_path, _site_database):
     site = Site(tmp_path, _site_database)
     yield site
     site.close()
+
+
+@pytest.fixture
+def migrated_site(site, django_db_setup, django_db_blocker):
+    """For a test that is not about a first start. On SQLite it gets a copy of the empty tables."""
+    if not POSTGRESQL:
+        site.data_dir.mkdir()
+        with django_db_blocker.unblock():
+            # pytest-django makes no tables unless one of the chosen tests asks for them.
+            prepare_database()
+            copy = site.data_dir / "wardroster.sqlite3"
+            connection.cursor().execute("VACUUM INTO %s", [str(copy)])
+    return site

@@ -10,9 +10,11 @@ from playwright.sync_api import expect, sync_playwright
 from roster.management.web_server import web_server
 from roster.models import User
 from roster.services.wards import import_ward
+from tests.support.axe import provide_axe
 from tests.support.pages import open_as
+from tests.support.servers import PATIENCE
 
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=1000 * PATIENCE)
 
 _WARD_PC = {"locale": "en", "viewport": {"width": 1366, "height": 768}}
 _PHONE = {"locale": "en", "viewport": {"width": 360, "height": 700}}
@@ -31,7 +33,8 @@ _UNSTEADY += "ThirdPartyStoragePartitioning,AvoidCorsURLLoaderRestartOnRedirect"
 @pytest.fixture(scope="package")
 def browser():
     """For this folder only: Playwright's event loop would get in the way of other tests."""
-    names = ("chromium", "chromium-browser", "google-chrome")
+    # The shell is the same engine, and draws no window around the page.
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     program = next(filter(None, map(shutil.which, names)), None)
     if not program:
         pytest.skip("Chromium is not installed")
@@ -61,7 +64,7 @@ def site_url(_web_server, transactional_db):
 @pytest.fixture(scope="package")
 def _ward_pc(browser):
     """Its cache and its window last from test to test, as new ones cost more than most tests."""
-    with browser.new_context(**_WARD_PC) as context:
+    with _device(browser, _WARD_PC) as context:
         yield context
 
 
@@ -84,14 +87,21 @@ def page(_ward_pc, _web_server):
 @pytest.fixture
 def own_page(browser):
     """The same, for a test that makes a lasting change to the PC, such as to its clock."""
-    with browser.new_context(**_WARD_PC) as context, _watching(context):
+    with _device(browser, _WARD_PC) as context, _watching(context):
         yield context.new_page()
 
 
 @pytest.fixture
 def phone(browser):
-    with browser.new_context(**_PHONE) as context, _watching(context):
+    with _device(browser, _PHONE) as context, _watching(context):
         yield context.new_page()
+
+
+def _device(browser, traits):
+    context = browser.new_context(**traits)
+    context.set_default_timeout(1000 * PATIENCE)
+    provide_axe(context)
+    return context
 
 
 @contextmanager

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.template.loader import render_to_string
 from django.urls import get_resolver, reverse
 from playwright.sync_api import expect
@@ -14,21 +13,11 @@ from roster.services import first_account
 from roster.services.answering import answering
 from solver.rules import Count, Request, Tier
 from solver.selectors import DAY_OFF
+from tests.support.axe import faults, unfold
 from tests.support.pages import press, shown_rows, wait_until_saved
 from tests.support.small_ward import NIGHT, SOUND, march, rows, small_ward
 
 MOST_TABS = 80
-
-
-def faults(page):
-    """The serious and critical ones. They are sifted in the page, as the whole report is large."""
-    if not page.evaluate("'axe' in window"):
-        page.evaluate(Axe().axe_script)
-    return page.evaluate(
-        """async () => (await axe.run({ resultTypes: ["violations"] })).violations
-            .filter(({ impact }) => impact === "serious" || impact === "critical")
-            .map(({ id, nodes }) => [location.pathname, id, nodes[0].html])"""
-    )
 
 
 def troubled_ward(**changes):
@@ -50,10 +39,6 @@ def addresses(period):
         [(_pattern, parts)] = routes[name][0]
         if set(parts) <= set(values):
             yield reverse(name, kwargs={part: values[part] for part in parts})
-
-
-def unfold(page):
-    page.evaluate("document.querySelectorAll('main details').forEach((each) => each.open = true)")
 
 
 def tab_to(page, target):

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from roster.models import User, Worker
 from roster.services import accounts, heads
 from roster.services.runs import start_run, stop_run
-from tests.browser.test_accessibility import faults
+from tests.support.axe import faults
 from tests.support.pages import press, wait_until_saved
 from tests.support.small_ward import small_ward
 

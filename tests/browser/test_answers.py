@@ -7,7 +7,7 @@ from roster.problems import problem_of
 from roster.services.answering import answering
 from solver.rules import Request, Tier
 from solver.selectors import DAY_OFF
-from tests.support.pages import press, shown_rows
+from tests.support.pages import follow, press, shown_rows
 from tests.support.small_ward import NIGHT, SOUND, march, rows, small_ward
 
 
@@ -18,10 +18,6 @@ def open_grid(open_grid):
 
     with answering():
         yield open_
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name).first.click()
 
 
 def test_a_conflict_is_explained_and_relaxed(page, open_grid):

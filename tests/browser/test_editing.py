@@ -11,6 +11,7 @@ from roster.problems import problem_of
 from roster.services.cells import set_cells
 from solver.violation import Cell
 from tests.support.pages import press, shown_rows, sign_in, wait_until_saved
+from tests.support.servers import wait_for
 from tests.support.small_ward import SOUND, march, rows, small_ward
 
 
@@ -113,8 +114,10 @@ def test_a_cell_changed_twice_stays_pending_until_both_are_saved(page, open_grid
     for key in "dn":
         page.click("#c0-0")
         page.keyboard.press(key)
-    with page.expect_request(address):
-        held[0].continue_()
+    # Events arrive only during a call to the browser.
+    wait_for(lambda: page.title() and held)
+    held[0].continue_()
+    wait_for(lambda: page.title() and held[1:])
     expect(page.locator("#c0-0[data-pending]")).to_have_count(1)
     held[1].continue_()
     wait_until_saved(page)

@@ -1,13 +1,16 @@
 """From an empty site to a solved month, through the pages alone."""
 
 import re
+from functools import partial
 
+import pytest
 from playwright.sync_api import expect
 
+from tests.support import pages
 from tests.support.pages import press, shown_rows
 
 PASSWORD = "a ward of our own"
-SOLVE_MS = 90_000
+follow = partial(pages.follow, exact=True)
 
 
 def open_first_link(site, page):
@@ -20,16 +23,12 @@ def fill(page, typed):
         page.get_by_label(label, exact=True).fill(text)
 
 
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).first.click()
-
-
 def solve(page, button, sound):
     """Solve until the page says that the hard rules hold, and return the roster."""
     press(page, button)
-    expect(page.locator("#status [role=status]")).to_have_text(re.compile(sound), timeout=SOLVE_MS)
+    expect(page.locator("#status [role=status]")).to_have_text(re.compile(sound))
     page.evaluate("document.querySelector('[data-solving] button')?.click()")
-    expect(page.get_by_role("button", name=button, exact=True)).to_be_visible(timeout=SOLVE_MS)
+    expect(page.get_by_role("button", name=button, exact=True)).to_be_visible()
     expect(page.locator("#grid [data-tier=hard]")).to_have_count(0)
     return shown_rows(page)
 
@@ -70,6 +69,7 @@ def test_a_three_shift_ward_in_japanese(site, page):
     assert carried == {name: row[-3:] for name, row in roster.items()}
 
 
+@pytest.mark.usefixtures("migrated_site")
 def test_the_pharmacy_in_english(site, page):
     open_first_link(site, page)
     fill(page, {"User name": "chief", "Password": PASSWORD, "The password again": PASSWORD})

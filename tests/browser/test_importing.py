@@ -2,10 +2,11 @@
 
 import datetime as dt
 
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_accessibility import faults, unfold
 from tests.browser.test_first_month import PASSWORD, fill, follow, open_first_link, solve
+from tests.support.axe import faults, unfold
 from tests.support.importing import sheet
 from tests.support.pages import press
 from tests.support.sheets import xlsx
@@ -37,6 +38,7 @@ def arrive(page, heading):
     assert faults(page) == []
 
 
+@pytest.mark.usefixtures("migrated_site")
 def test_from_her_file_to_next_month(site, page):
     open_first_link(site, page)
     press(page, "日本語")

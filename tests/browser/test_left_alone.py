@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from roster.models import User
 from roster.services.sessions import end_sessions
-from tests.support.pages import press
+from tests.support.pages import follow, press
 from tests.support.small_ward import small_ward
 
 
@@ -41,7 +41,7 @@ def test_she_is_warned_may_stay_and_is_signed_out_in_the_end(page, left_alone, s
 
 
 def test_a_page_that_does_not_poll_leaves_when_access_is_withdrawn(page, left_alone):
-    page.get_by_role("link", name="Wardroster").click()
+    follow(page, "Wardroster")
     expect(page.get_by_role("heading", name="Your wards")).to_be_visible()
     page.wait_for_load_state()
     end_sessions(User.objects.get())

@@ -2,32 +2,31 @@
 
 import re
 
+import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from tests.support.accounts import add_head
-from tests.support.pages import press, shown_rows, sign_in, wait_until_saved
+from tests.support.pages import follow, press, shown_rows, sign_in, wait_until_saved
 
 PASSWORD = "a ward of our own"
-SOLVE_MS = 90_000
 
 
 def stop_when(page, progress):
     """Let the solve run until it reports `progress`, then press Stop unless it has ended."""
-    expect(page.locator("#status").get_by_role("status")).to_have_text(
-        re.compile(progress), timeout=SOLVE_MS
-    )
+    expect(page.locator("#status").get_by_role("status")).to_have_text(re.compile(progress))
     page.evaluate("document.querySelector('[data-solving] button')?.click()")
-    expect(page.get_by_role("button", name="Solve", exact=True)).to_be_visible(timeout=SOLVE_MS)
+    expect(page.get_by_role("button", name="Solve", exact=True)).to_be_visible()
 
 
+@pytest.mark.usefixtures("migrated_site")
 def test_solve_edit_solve_again_and_download(shared_dir, site, page):
     add_head(site, "head", PASSWORD)
     ward = shared_dir / "benchmarks/ros/Ikegami-3Shift-DATA1.ros"
     site.run("import-ward", ward, "--hard-from", 100)
     page.goto(site.serve())
     sign_in(page, PASSWORD)
-    page.get_by_role("link", name="November 1995").click()
+    follow(page, "November 1995")
     expect(page.locator("#status").get_by_role("status")).to_have_text(
         "This roster is not made yet"
     )

@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 from roster.models import SolveRun, User
 from roster.services.solving import perform_run
 from solver import words
-from tests.browser.test_accessibility import faults
-from tests.support.pages import press, shown_rows, sign_in
+from tests.support.axe import faults
+from tests.support.pages import follow, press, shown_rows, sign_in
 from tests.support.requesting import coming_week, on
 
 
@@ -22,6 +22,7 @@ def check(page):
 
 def tap(phone, role, name):
     phone.get_by_role(role, name=name).first.tap()
+    phone.wait_for_load_state()
 
 
 def test_from_an_invitation_to_her_calendar(site_url, page, phone):
@@ -33,7 +34,7 @@ def test_from_an_invitation_to_her_calendar(site_url, page, phone):
     page.get_by_label("Days off").fill("3")
     press(page, "Open requests")
     expect(page.get_by_text("4 nurses have not answered")).to_be_visible()
-    page.get_by_role("link", name="Invite nurses").click()
+    follow(page, "Invite nurses")
     expect(page.get_by_text("No access")).to_have_count(4)
     check(page)
     press(page, "Make slips for the 4 not invited")
@@ -78,8 +79,8 @@ def test_from_an_invitation_to_her_calendar(site_url, page, phone):
     leave.get_by_role("button", name="Guarantee").click()
     expect(leave.get_by_role("button", pressed=True)).to_have_text("Guarantee")
     check(page)
-    page.get_by_role("link", name="Open the roster").click()
-    page.get_by_role("button", name="Solve", exact=True).click()
+    follow(page, "Open the roster")
+    press(page, "Solve", exact=True)
     expect(page.get_by_role("button", name="Stop")).to_be_visible()
     perform_run(SolveRun.objects.get().pk)
     expect(page.get_by_role("button", name="Solve", exact=True)).to_be_visible()
@@ -89,9 +90,9 @@ def test_from_an_invitation_to_her_calendar(site_url, page, phone):
     tap(phone, "link", "My shifts")
     expect(phone.get_by_role("link", name="Calendar and email")).to_be_visible()
     expect(phone.locator(".shift-month")).to_have_count(0)
-    page.get_by_role("link", name="Publish").click()
+    follow(page, "Publish")
     with page.expect_navigation():
-        page.get_by_role("button", name="Publish", exact=True).click()
+        press(page, "Publish", exact=True)
     phone.reload()
     expect(phone.locator(".shift-month a")).to_contain_text(hers)
     expect(phone.get_by_text("Granted", exact=True)).to_have_count(3)

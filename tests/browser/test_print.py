@@ -2,6 +2,7 @@ import re
 from dataclasses import replace
 
 from solver.problem import Membership, Nurse
+from tests.support.pages import follow
 from tests.support.small_ward import small_ward
 
 WIDTHS = {"A4": 842, "A3": 1191}
@@ -22,9 +23,9 @@ def test_forty_nurses_and_a_month_fill_one_page(open_grid, page):
     roster = {nurse.id: tuple(("DDN-LD-" * 6)[n % 7 :][:31]) for n, nurse in enumerate(nurses)}
     open_grid(replace(small_ward(), days=31, nurses=nurses, rules=(), roster=roster))
     page.get_by_text("Print and files").click()
-    page.get_by_role("link", name="Print", exact=True).click()
+    follow(page, "Print", exact=True)
     for paper, width in WIDTHS.items():
-        page.get_by_role("link", name=paper).click()
+        follow(page, paper)
         page.wait_for_selector(f".{paper} .paper[data-ready]")
         filled, cut = page.evaluate(CUT_OFF)
         assert 0.9 < filled <= 1

@@ -4,7 +4,7 @@ from roster.models import User
 from roster.services.wards import import_ward
 from solver.rules import Forbidden, Tier
 from solver.selectors import DAY_OFF, ShiftSet
-from tests.support.pages import press, sign_in
+from tests.support.pages import follow, press, sign_in
 from tests.support.small_ward import DAY, small_ward
 
 
@@ -14,8 +14,8 @@ def test_a_rule_is_made_from_an_example_and_switched_off(site_url, page):
     ).ward
     page.goto(f"{site_url}/wards/{ward.pk}/rules/")
     sign_in(page, "secret")
-    page.get_by_role("link", name="Add a rule").click()
-    page.get_by_role("link", name="Never night, off, day").click()
+    follow(page, "Add a rule")
+    follow(page, "Never night, off, day")
     sentence = page.get_by_role("status")
 
     press(page, "Add the next day")

@@ -9,7 +9,7 @@ from roster.services.solving import perform_run
 from roster.views.links import cells_url
 from solver.problem import Group, Membership
 from solver.violation import Cell
-from tests.support.pages import press, wait_until_saved
+from tests.support.pages import follow, press, wait_until_saved
 from tests.support.small_ward import SOUND, march, rows, small_ward
 
 # The grid lists the small ward by team: Ann (c0), Cho (c2), then Bea (c1), Dee (c3).
@@ -132,7 +132,7 @@ def test_a_link_shows_its_cells_and_a_colleagues_change_arrives(page, open_grid,
 
 def test_a_solves_changes_are_marked_without_glowing(page, open_grid):
     period = open_grid(small_ward(roster=SOUND | rows(ann="NNDDDD-")))
-    page.get_by_role("button", name="Mend").click()
+    press(page, "Mend")
     expect(page.get_by_role("button", name="Stop")).to_be_visible()
     perform_run(period.runs.get().pk)
     expect(page.locator(".cell.changed")).to_have_count(1)
@@ -141,8 +141,7 @@ def test_a_solves_changes_are_marked_without_glowing(page, open_grid):
 
 def test_the_end_of_last_month_is_pasted_and_typed(page, open_grid):
     period = open_grid(small_ward(roster={}, nurses=small_ward().nurses[1:], rules=()))
-    page.get_by_role("link", name="Enter how last month ended").click()
-    page.wait_for_load_state()
+    follow(page, "Enter how last month ended")
     paste(page, "[name='5-bea']", "日\t夜\r\n有\t日\r\n")
     keys(page, "Enter", "Enter", "3")
     press(page, "Save")

@@ -9,8 +9,8 @@ from roster.services import requests
 from roster.services.wards import add_rules
 from solver.rules import Count, Tier
 from solver.selectors import DAY_OFF, Who
-from tests.browser.test_accessibility import faults
-from tests.support.pages import open_as, press, shown_rows
+from tests.support.axe import faults
+from tests.support.pages import follow, open_as, press, shown_rows
 from tests.support.published import WEEK, drafted, edit, nurse, shown
 from tests.support.requesting import on, phone_of
 from tests.support.small_ward import NIGHT, rows
@@ -27,16 +27,11 @@ def as_user(site_url, page):
     return open_
 
 
-def follow(page, name):
-    page.get_by_role("link", name=name).first.click()
-
-
 def arrived(page, text):
     """The page says `text`, fits the screen's width and has no serious fault."""
     expect(page.get_by_role("main")).to_contain_text(text)
-    page.wait_for_load_state()
-    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
     assert faults(page) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
 
 
 def test_from_publishing_through_a_swap_to_her_calendar(page, as_user, settings):
@@ -82,7 +77,7 @@ def test_from_publishing_through_a_swap_to_her_calendar(page, as_user, settings)
     as_user("head", "/")
     follow(page, "waits for your decision")
     arrived(page, "It breaks no hard or priority rule")
-    page.get_by_role("button", name="Approve", exact=True).click()
+    press(page, "Approve", exact=True)
     expect(page.get_by_text("The swap is approved")).to_be_visible()
     follow(page, "Back to the roster")
     expect(page.get_by_role("link", name="Publish… Changed since")).to_be_visible()

@@ -20,11 +20,21 @@ def open_as(page, user, url):
 def sign_in(page, password):
     page.get_by_label("User name").fill("head")
     page.get_by_label("Password").fill(password)
-    page.get_by_role("button", name="Sign in").click()
+    press(page, "Sign in")
 
 
-def press(page, name):
-    page.get_by_role("button", name=name).first.click()
+def press(page, name, **options):
+    _click(page, "button", name, options)
+
+
+def follow(page, name, **options):
+    _click(page, "link", name, options)
+
+
+def _click(page, role, name, options):
+    """A click that leads to another page returns when that has only begun to arrive."""
+    page.get_by_role(role, name=name, **options).first.click()
+    page.wait_for_load_state()
 
 
 def wait_until_saved(page):
@@ -33,6 +43,7 @@ def wait_until_saved(page):
 
 def shown_rows(page, cells=".cell"):
     """Each nurse's name, with the text of her cells."""
+    page.wait_for_load_state()
     return page.evaluate(
         """(cells) => Object.fromEntries([...document.querySelectorAll("[data-nurse]")].map(
             (row) => [row.cells[0].textContent,

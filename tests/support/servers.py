@@ -2,9 +2,9 @@
 
 import pytest
 
-from benchmarks.servers import NotInstalled, Postgres, Redis, free_port, wait_for
+from benchmarks.servers import PATIENCE, NotInstalled, Postgres, Redis, free_port, wait_for
 
-__all__ = ["Postgres", "Redis", "free_port", "installed", "wait_for"]
+__all__ = ["PATIENCE", "Postgres", "Redis", "free_port", "installed", "wait_for"]
 
 
 def installed(server, *arguments, **options):
