@@ -21,7 +21,7 @@ from tests.support.filled_in import filled_in
 from tests.support.importing import filled, sheet
 from tests.support.servers import wait_for
 from tests.support.tables import everything
-from tests.support.wards import easy_ward
+from tests.support.wards import easy_ward, unprovable_ward
 
 
 def assert_gets_solved(ward):
@@ -31,6 +31,7 @@ def assert_gets_solved(ward):
 
 
 def test_a_killed_workers_run_resumes_from_its_best_until_the_attempts_are_used(hospital, staffed):
+    # A resumed run is seen to work by a better roster, and this ward is slow to run out of them.
     ward = staffed(endless_ward())
     ward.under_way()
     hospital.kill_worker()
@@ -73,7 +74,7 @@ def test_redis_restarts_empty_while_a_solve_waits(hospital, staffed):
 
 def test_a_task_is_delivered_twice_to_two_workers(hospital, staffed, settings):
     settings.CELERY_BROKER_URL = hospital.redis.url
-    ward, second = staffed(endless_ward()), hospital.site.start("worker")
+    ward, second = staffed(unprovable_ward()), hospital.site.start("worker")
     ward.under_way()
     broker.send()
     # The idle worker gets the repeat first, so it has dealt with that once it solves this.
@@ -87,7 +88,7 @@ def test_a_task_is_delivered_twice_to_two_workers(hospital, staffed, settings):
 
 
 def test_the_database_crashes_and_restarts_during_a_solve(hospital, staffed):
-    ward = staffed(endless_ward())
+    ward = staffed(unprovable_ward())
     ward.under_way()
     connection.close()
     hospital.postgres.stop()
@@ -155,7 +156,7 @@ def test_two_people_publish_at_once(hospital, staffed):
 
 
 def test_solve_is_pressed_twice_at_once(hospital, staffed):
-    ward = staffed(endless_ward())
+    ward = staffed(unprovable_ward())
     both = [partial(browser.press, "solve", ward.period) for browser in (ward.head, ward.deputy)]
     hospital.kill_worker()
     with hospital.held_up_at("roster_solverun", *both) as replies:
@@ -166,7 +167,7 @@ def test_solve_is_pressed_twice_at_once(hospital, staffed):
 
 
 def test_cells_rules_and_nurses_change_during_a_solve(hospital, staffed):
-    ward = staffed(endless_ward())
+    ward = staffed(unprovable_ward())
     period, (_, removed, leaving, *_) = ward.period, ward.period.ward.nurses.all()
     hospital.kill_worker()
     # The run's input is fixed at the press, so all that it writes comes after these changes.

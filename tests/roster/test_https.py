@@ -11,6 +11,7 @@ from roster.models import SecurityEvent
 PROXY = "10.0.0.5"
 
 
+@pytest.mark.usefixtures("migrated_site")
 def test_behind_https_the_deployment_check_is_clean_and_the_server_obeys_its_proxy(site):
     site.env |= {"WARDROSTER_HTTPS": "1", "WARDROSTER_HOSTS": "roster.example.org"}
     assert "no issues" in site.run("check", "--deploy", "--fail-level", "WARNING").stdout

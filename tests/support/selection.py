@@ -9,6 +9,8 @@ _LONGEST_FIRST = (
     "tests/solver/search/",
     "tests/solver/rules/",
     "tests/solver/explain/",
+    "tests/solver/formats/",
+    "tests/solver/infer/",
     "tests/roster/",
 )
 

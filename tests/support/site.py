@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
-from tests.support.servers import free_port, wait_for
+from tests.support.servers import PATIENCE, free_port, wait_for
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 
@@ -33,7 +33,7 @@ class Site:
             input=typed,
             capture_output=True,
             encoding="utf-8",
-            timeout=180,
+            timeout=PATIENCE,
         )
         assert done.returncode == status, done.stderr
         return done
@@ -64,11 +64,10 @@ class Site:
 
         def answers():
             assert self.server.poll() is None, self.output(self.server)
-            with build_opener(ProxyHandler({})).open(f"{url}/healthz", timeout=60) as reply:
+            with build_opener(ProxyHandler({})).open(f"{url}/healthz", timeout=PATIENCE) as reply:
                 return reply.status == 200
 
-        # The demo solves a month before it answers.
-        wait_for(answers, 180, ignoring=OSError)
+        wait_for(answers, ignoring=OSError)
         return url
 
     def close(self):
@@ -76,7 +75,7 @@ class Site:
             process.terminate()
         for process in self.logs:
             try:
-                process.wait(30)
+                process.wait(PATIENCE)
             finally:
                 process.kill()
                 print(self.output(process))

@@ -1,6 +1,8 @@
 """Small fictional wards for the tests of storage and solving."""
 
 import datetime as dt
+from dataclasses import replace
+from random import Random
 
 from solver.problem import (
     PLAIN_DAY_OFF,
@@ -77,3 +79,17 @@ def ward_with_everything():
         locks={"x": (None, "-", None), "b": ("half", None, None)},
         roster={"x": ("chemo", "-", None), "X": (None, "入", "明"), "b": ("half", "日", None)},
     )
+
+
+def unprovable_ward():
+    """A solve of it runs until it is stopped, though it is quick to store and to roster.
+
+    Half of each of many overlapping teams should work. Only trying every split of the nurses
+    would show how near to that a day can come.
+    """
+    chance, ward = Random(1), easy_ward(nurses=40, days=4)
+    teams = [Who(nurses=tuple(chance.sample(list(ward.nurse_index), 16))) for _ in range(36)]
+    halves = [Cover(shifts=WORK, who=team, low=8, high=8) for team in teams]
+    someone = Cover(tier=Tier.HARD, shifts=WORK, low=1)
+    rest = Run(tier=Tier.HARD, shifts=WORK, longest=2)
+    return replace(ward, name="Unprovable", rules=(someone, rest, *halves))

@@ -1,5 +1,7 @@
 """The mail settings, in the real commands."""
 
+import pytest
+
 from tests.support.post_office import PostOffice
 from tests.support.servers import wait_for
 
@@ -19,6 +21,7 @@ def test_serve_refuses_a_mail_server_without_a_sender(site):
     assert "WARDROSTER_MAIL_FROM" in message
 
 
+@pytest.mark.usefixtures("migrated_site")
 def test_a_worker_sends_what_was_published_while_none_ran(site):
     with PostOffice() as office:
         office.open()

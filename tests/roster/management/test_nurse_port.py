@@ -2,13 +2,15 @@
 
 from http.client import HTTPConnection
 
-from tests.support.servers import free_port
+import pytest
+
+from tests.support.servers import PATIENCE, free_port
 
 PUBLIC = "roster.example.org"
 
 
 def get(port, path, **headers):
-    connection = HTTPConnection("127.0.0.1", port, timeout=60)
+    connection = HTTPConnection("127.0.0.1", port, timeout=PATIENCE)
     try:
         connection.request("GET", path, headers=headers)
         reply = connection.getresponse()
@@ -17,6 +19,7 @@ def get(port, path, **headers):
         connection.close()
 
 
+@pytest.mark.usefixtures("migrated_site")
 def test_it_serves_the_nurses_pages_and_no_others_whatever_the_host(site):
     site.env["WARDROSTER_PUBLIC_URL"] = f"http://{PUBLIC}/"
     site.serve("--nurse-port", outside := free_port())

@@ -18,9 +18,8 @@ from solver.explain.asked import WhyImpossible
 from solver.formats import ward_file
 from solver.score import score
 from tests.faults.hospital import is_alive
-from tests.solver.search.wards import endless_ward
-from tests.support.servers import wait_for
-from tests.support.wards import easy_ward, on
+from tests.support.servers import PATIENCE, wait_for
+from tests.support.wards import easy_ward, on, unprovable_ward
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -60,7 +59,7 @@ def under_way(period):
 @pytest.mark.parametrize("ending", ["terminate", "kill"])
 def test_serve_solves_with_its_own_worker_and_leaves_no_process(site, ending):
     site.serve()
-    easy, slow = import_ward(easy_ward()), import_ward(endless_ward())
+    easy, slow = import_ward(easy_ward()), import_ward(unprovable_ward())
     start_run(easy)
     assert_gets_solved(easy)
     assert "/first-account/" in site.output(site.server)
@@ -69,24 +68,24 @@ def test_serve_solves_with_its_own_worker_and_leaves_no_process(site, ending):
     started = descendants(site.server)
     assert len(started) >= 2, "the worker and its engines"
     getattr(site.server, ending)()
-    site.server.wait(30)
-    wait_for(lambda: not any(map(is_alive, started)), 20)
+    site.server.wait(PATIENCE)
+    wait_for(lambda: not any(map(is_alive, started)))
     assert latest_run(slow).state == "queued"
     assert "Traceback" not in site.output(site.server)
 
 
 def test_serve_replaces_a_killed_worker_and_the_run_goes_on(site):
     site.serve()
-    [worker] = wait_for(lambda: descendants(site.server))
-    period = import_ward(endless_ward())
+    [worker] = wait_for(psutil.Process(site.server.pid).children)
+    period = import_ward(unprovable_ward())
     under_way(period)
     started = descendants(site.server)
     worker.kill()
-    wait_for(lambda: not any(map(is_alive, started)), 20)
+    wait_for(lambda: not any(map(is_alive, started)))
     period.runs.update(heartbeat=timezone.now() - SILENCE)
     wait_for(lambda: latest_run(period).attempts == 2)
     stop_run(period)
-    wait_for(lambda: latest_run(period).state == "stopped", 20)
+    wait_for(lambda: latest_run(period).state == "stopped")
 
 
 def test_a_celery_worker_solves_what_redis_hands_it(site, broker):
@@ -96,10 +95,10 @@ def test_a_celery_worker_solves_what_redis_hands_it(site, broker):
     assert latest_run(period).sent_at
     assert_gets_solved(period)
 
-    slow = import_ward(endless_ward())
+    slow = import_ward(unprovable_ward())
     under_way(slow)
     worker.terminate()
-    worker.wait(30)
+    worker.wait(PATIENCE)
     assert latest_run(slow).state == "queued"
     assert "Traceback" not in site.output(worker)
 
@@ -109,7 +108,7 @@ def test_short_jobs_pass_a_long_solve_and_then_wards_take_turns(site, request, w
     if with_broker:
         request.getfixturevalue("broker")
     site.start("worker")
-    slow = import_ward(endless_ward())
+    slow = import_ward(unprovable_ward())
     under_way(slow)
     asked = import_ward(easy_ward())
     ask(asked, WhyImpossible())

@@ -98,7 +98,7 @@ def test_a_long_solve_gives_way_and_goes_on_from_its_best_roster(monkeypatch):
 
 
 @pytest.mark.parametrize("kind", ["solve", "question"])
-def test_she_sees_her_place_and_is_told_when_no_worker_is_alive(client, kind):
+def test_she_sees_her_place_and_is_told_when_no_worker_is_alive(client, kind, no_time_passes):
     ahead, hers = periods("A") + periods("B")
     head = User.objects.create_user("head")
     hers.ward.heads.add(head)

@@ -14,10 +14,9 @@ from roster.services.wards import import_ward
 from solver.score import score
 from solver.search import solve
 from solver.search.methods import Entry
-from tests.solver.search.wards import endless_ward
 from tests.support.servers import wait_for
 from tests.support.small_ward import SOUND, march, rows, small_ward
-from tests.support.wards import cell, easy_ward
+from tests.support.wards import cell, easy_ward, unprovable_ward
 
 pytestmark = pytest.mark.django_db(transaction=True)
 PAST_TOO = {"past_too": True}
@@ -132,7 +131,7 @@ def test_an_error_fails_the_run_visibly(caplog):
 
 
 def test_stop_keeps_the_best_roster():
-    period = import_ward(endless_ward())
+    period = import_ward(unprovable_ward())
     with solving(period):
         stop_run(period)
     run, problem = latest_run(period), problem_of(period)
@@ -142,7 +141,7 @@ def test_stop_keeps_the_best_roster():
 
 
 def test_a_worker_that_shuts_down_hands_its_run_back():
-    period = import_ward(endless_ward())
+    period = import_ward(unprovable_ward())
     with solving(period) as leaving:
         leaving.set()
     run = latest_run(period)
@@ -151,7 +150,7 @@ def test_a_worker_that_shuts_down_hands_its_run_back():
 
 
 def test_a_worker_that_was_given_up_on_writes_nothing_more():
-    period = import_ward(endless_ward())
+    period = import_ward(unprovable_ward())
     with solving(period):
         period.runs.update(attempts=2, best=None)
         roster = problem_of(period).roster

@@ -175,7 +175,7 @@ def test_waiting_ends_with_an_answer_or_an_apology(owner, period):
     Question.objects.update(state="running", started_at=timezone.now())
     shown = {"shown": "Working it out. This takes a few seconds…"}
     assert owner.get(f"{address}wait/", shown).status_code == 204
-    long_ago = timezone.now() - dt.timedelta(minutes=1)
+    long_ago = timezone.now() - dt.timedelta(minutes=5)
     Question.objects.update(state="queued", created_at=long_ago, queued_at=long_ago)
     assert "The solver is not running" in owner.get(f"{address}wait/", shown).text
     Question.objects.update(state="running", started_at=long_ago)

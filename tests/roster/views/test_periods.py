@@ -62,7 +62,7 @@ def test_a_colleagues_unseen_edit_is_not_overwritten(owner, period):
     assert problem_of(period).roster["ann"][2] == "L"
 
 
-def test_polling_sends_the_grid_only_when_it_has_changed(owner, period):
+def test_polling_sends_the_grid_only_when_it_has_changed(owner, period, no_time_passes):
     start_run(period)
     url = reverse("board", args=[period.pk])
     seen = {"stamp": owner.get(url).context["stamp"]}

@@ -134,7 +134,7 @@ def test_a_decision_on_a_changed_or_foreign_request_is_refused(owner, period, he
 def test_requested_leave_is_granted_by_a_solve_and_goes_with_its_request(period, ending):
     call_for_requests(period)
     own_requests.send(period, nurse("ann"), on(3), LEAVE)
-    roster = solve(problem_of(period), Settings(time_limit=20, workers=1, method="cpsat")).roster
+    roster = solve(problem_of(period), Settings(time_limit=120, workers=1, method="cpsat")).roster
     cells.apply_solved(period, roster, since=period.revision)
     assert problem_of(period).roster["ann"][2] == "L"
     if ending == "declined":

@@ -187,7 +187,7 @@ def test_from_outside_only_nurses_sign_in(period):
 
 def test_her_pages_lead_nowhere_outside_their_prefix(period):
     phone, ward = phone_of(period, "ann"), [period.ward_id]
-    pages = [Client().get("/my/", follow=True), phone.get("/my/wards/999/requests/")]
+    pages = [Client().get("/my/", follow=True), phone.get(f"/my/wards/{ward[0] + 1}/requests/")]
     pages += [phone.get(reverse(name, args=ward)) for name in ("my-requests", "my-standing")]
     for page in pages:
         links = re.findall(r'(?:href|action|src)="(/[^"]*)"', page.text)
