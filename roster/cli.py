@@ -4,9 +4,11 @@ import gc
 import io
 import os
 import sys
+from contextlib import nullcontext
 from difflib import get_close_matches
 
 from solver.errors import InputError
+from solver.search.launch import head_start
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -50,11 +52,12 @@ def main() -> None:
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")
 
     try:
-        _load_django()
-        from django.core.management import execute_from_command_line
+        with head_start() if arguments[0] == "solve" else nullcontext():
+            _load_django()
+            from django.core.management import execute_from_command_line
 
-        _check_command(arguments[0])
-        execute_from_command_line(["wardroster", *arguments])
+            _check_command(arguments[0])
+            execute_from_command_line(["wardroster", *arguments])
     except (InputError, PermissionError) as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)

@@ -6,17 +6,15 @@ These are plain subprocesses, since Celery's workers may not use `multiprocessin
 import logging
 import os
 import pickle
-import subprocess
 import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from queue import SimpleQueue
 
 import psutil
 
-import solver
+from solver.search.launch import launch, process_for
 from solver.search.ledger import Found, Proof
 
 _NICEST = 19
@@ -35,21 +33,10 @@ def use_spare_time_only() -> None:
     _spare_time_only.set()
 
 
-def _start(module: str, *arguments: str) -> subprocess.Popen[bytes]:
-    paths = [str(Path(solver.__file__).parents[1]), os.environ.get("PYTHONPATH")]
-    one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", f"solver.search.{module}", *arguments],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        env=os.environ | one_thread | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
-    )
-
-
 @contextmanager
 def compiling() -> Iterator[None]:
     """While inside, compile whatever the engines still lack, when the cores have time for it."""
-    with _start("warm_up", str(os.getpid())) as process:
+    with launch("warm_up") as process:
         with suppress(psutil.Error):
             psutil.Process(process.pid).nice(getattr(psutil, "IDLE_PRIORITY_CLASS", _NICEST))
         # Collects the process as soon as it ends.
@@ -64,9 +51,9 @@ class EngineProcess:
     def __init__(self, target: str, reports: SimpleQueue[Report]) -> None:
         """Start the engine "module:function". It loads its libraries, then waits for `tell`."""
         self.target = target
-        self._process = _start("worker", target, str(os.getpid()))
+        self._process = process_for(target)
         self._control = psutil.Process(self._process.pid)
-        self._paused = False
+        self._paused = self._has_given_way = False
         self._ending = False
         self._outbox: SimpleQueue[bytes | None] = SimpleQueue()
         self._threads = [
@@ -75,6 +62,7 @@ class EngineProcess:
         ]
         for thread in self._threads:
             thread.start()
+        self.tell(pickle.dumps(target))
 
     def tell(self, pickled: bytes) -> None:
         self._outbox.put(pickled)
@@ -108,11 +96,10 @@ class EngineProcess:
 
     def give_way(self) -> None:
         """Use spare time only from here on, if that has been asked for."""
-        if (
-            sys.platform == "linux"
-            and _spare_time_only.is_set()
-            and self._process.returncode is None
-        ):
+        if self._has_given_way or self._process.returncode is not None:
+            return
+        if sys.platform == "linux" and _spare_time_only.is_set():
+            self._has_given_way = True
             with suppress(OSError):
                 os.sched_setscheduler(self._process.pid, os.SCHED_IDLE, os.sched_param(0))
 

@@ -7,6 +7,7 @@ the others compile and save what they need.
 import datetime as dt
 import math
 import sys
+from importlib import import_module
 
 import numpy as np
 
@@ -26,6 +27,7 @@ from solver.selectors import WORK
 
 def warm_up() -> None:
     """Call each kernel once, with the types that the engines use."""
+    import_module("solver.search.preload")
     problem = Problem(
         start=dt.date(2027, 1, 1),
         days=4,

@@ -2,6 +2,7 @@
 
 import ctypes
 import gc
+import importlib
 import os
 import pickle
 import pkgutil
@@ -34,7 +35,7 @@ def _listen(news: BinaryIO, link: Link) -> None:
 
 
 def main() -> None:
-    target, parent = sys.argv[1:]
+    libraries, parent = sys.argv[1:]
     end_with_parent(int(parent))
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Building a solver's model makes millions of lists, which the collector would keep rereading.
@@ -44,8 +45,9 @@ def main() -> None:
     news = os.fdopen(os.dup(0), "rb")
     # On Windows, a native library can't load while a thread waits on standard input.
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    engine: Engine = pkgutil.resolve_name(target)
+    importlib.import_module(libraries)
     try:
+        engine: Engine = pkgutil.resolve_name(pickle.load(news))
         model = pickle.load(news)
         start, deadline, seed = pickle.load(news)
     except (EOFError, pickle.UnpicklingError):

@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+Clause = tuple[int, ...]
 TRUE, FALSE = 1, -1
 _LONGEST_PAIRWISE = 8
 _MOST_VARIABLES = 1_000_000
@@ -15,15 +16,15 @@ class TooLargeError(Exception):
 class Clauses:
     def __init__(self) -> None:
         self.variables = 1
-        self._clauses: list[list[int]] = [[TRUE]]
+        self._clauses: list[Clause] = [(TRUE,)]
         self._taken = 0
 
-    def take(self) -> list[list[int]]:
+    def take(self) -> list[Clause]:
         """The clauses added since the last call."""
         first, self._taken = self._taken, len(self._clauses)
         return self._clauses[first:]
 
-    def restart(self) -> list[list[int]]:
+    def restart(self) -> list[Clause]:
         """All the clauses, for a new solver."""
         self._taken = 0
         return self.take()
@@ -36,7 +37,9 @@ class Clauses:
 
     def add(self, *literals: int) -> None:
         if TRUE not in literals:
-            self._clauses.append([literal for literal in literals if literal != FALSE] or [FALSE])
+            if FALSE in literals:
+                literals = tuple(filter(FALSE.__ne__, literals))
+            self._clauses.append(literals or (FALSE,))
 
     def all_of(self, *literals: int) -> int:
         parts = [literal for literal in literals if literal != TRUE]

@@ -93,6 +93,8 @@ class Counters:
         return total
 
     def _output(self, node: _Node, least: int) -> int:
+        if known := node.outputs.get(least):
+            return known
         if least <= 0 or least > node.most:
             return TRUE if least <= 0 else FALSE
         least += -least % node.step

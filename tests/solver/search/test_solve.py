@@ -15,6 +15,7 @@ from solver.formats import read_problem, ward_file
 from solver.rules import Count, Cover, Request, Tier
 from solver.score import score
 from solver.search import METHODS, Settings, Status, process, solve
+from solver.search.launch import head_start
 from solver.search.methods import Entry
 from solver.search.warm_up import warm_up
 from solver.selectors import DAY_OFF, WORK
@@ -150,6 +151,17 @@ def test_engines_end_when_their_parent_is_killed_even_while_paused(tmp_path):
         finally:
             parent.kill()
     wait_for(lambda: not any(map(is_alive, children)))
+
+
+@pytest.mark.parametrize(("method", "is_taken"), [("swap", True), ("sat", False)])
+def test_a_head_start_goes_to_a_compiled_engine_and_leaves_no_process(method, is_taken):
+    with head_start():
+        [early] = wait_for(engines)
+        running = []
+        settings = replace(AMPLE, method=method, workers=1)
+        solve(crowded_ward(), settings, lambda _: running.extend(engines()), lambda: bool(running))
+        assert (running == [early], is_alive(early)) == (is_taken, not is_taken)
+    assert not engines()
 
 
 def test_compiling_ends_when_its_parent_is_killed(tmp_path):
