@@ -28,6 +28,8 @@ _UNSTEADY = "PaintHolding,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,MediaRo
 _UNSTEADY += "DestroyProfileOnBrowserClose,AvoidUnnecessaryBeforeUnloadCheckSync,LensOverlay,"
 _UNSTEADY += "OptimizationHints,NetworkTimeServiceQuerying,PreconnectToSearch,"
 _UNSTEADY += "ThirdPartyStoragePartitioning,AvoidCorsURLLoaderRestartOnRedirect"
+# No page lives long enough to repay the optimising of its scripts, or of axe.
+_NO_OPTIMISING = "--js-flags=--no-maglev --no-turbofan"
 
 
 @pytest.fixture(scope="package")
@@ -42,7 +44,7 @@ def browser():
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         browser = playwright.chromium.launch(
             executable_path=program,
-            args=["--disable-gpu", f"--disable-features={_COSTLY},{_UNSTEADY}"],
+            args=["--disable-gpu", _NO_OPTIMISING, f"--disable-features={_COSTLY},{_UNSTEADY}"],
         )
         yield browser
         browser.close()
