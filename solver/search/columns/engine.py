@@ -10,7 +10,7 @@ from solver.search.link import Link
 from solver.search.model import Model
 from solver.search.rows.automaton import TooIntricateError
 
-_PATIENCE, _EXCHANGE_PATIENCE = 12, 3
+_PATIENCE = 12
 _PARTS_AFTER_A_WIN, _PARTS_AFTER_A_LOSS = 0.25, 8
 """Time for parts, against that of a negotiation that gave the best roster, or that didn't."""
 _TIES_IN_POLISH, _TIES_AT_LAST = 0.03, 0.02
@@ -27,7 +27,7 @@ def search(model: Model, link: Link) -> None:
     with suppress(TooIntricateError):
         if restart():
             bench.negotiate()
-            exchange.polish(bench.relaxation.planners, link, patience=_EXCHANGE_PATIENCE)
+            exchange.polish(bench.relaxation.planners, link, patience=1)
         while restart():
             if has_time_for_root(bench.negotiation.seconds_a_round, link):
                 dived = dive_from_root(bench.relaxation, link)

@@ -25,7 +25,7 @@ _MOST_ASKED = 10
 _SLACK = 1e-6
 _TIER_RATIO = 200
 """So steep that a rough roster that keeps an SP rule beats a polished one that breaks it."""
-_GROWTH, _FADING = 0.15, 0.05
+_GROWTH, _FADING = 0.1, 0.04
 """In each round, of the urgency of a nurse who breaks one of the lightest rules."""
 _TIES = 0.03
 """Between two rosters to go on from, what a changed cell weighs against the lightest rule."""
@@ -38,15 +38,17 @@ class _Walk(NamedTuple):
     """Against the lightest rule, the mean allowance for a worse roster."""
     ties: float
     """Against the lightest rule, what a changed cell weighs."""
+    noise: float
+    """Against the lightest rule, the most of a random price on each cell, drawn anew each round."""
     patience: int
     """How many rounds in a row may bring no cheaper roster."""
     homeward: bool = False
     """Whether it picks nurses for their changed cells, or for their broken rules."""
 
 
-_ROAM = _Walk(heat=0.2, ties=0.01, patience=40)
+_ROAM = _Walk(heat=0.13, ties=0.01, noise=0.12, patience=100)
 _RECOVER = _ROAM._replace(patience=15)
-_RETURN = _Walk(heat=0.03, ties=0.05, patience=10, homeward=True)
+_RETURN = _Walk(heat=0.03, ties=0.05, noise=0, patience=10, homeward=True)
 
 
 class _Standing(NamedTuple):
@@ -141,12 +143,14 @@ class _Exchanges:
 
     def _walk(self, walk: _Walk, start: Grid) -> None:
         link, sheet = self._link, sheet_of(self._model, self._book, start)
-        steering = Steering(np.ones(self._model.nurses), walk.ties * self._tie_costs)
+        urgency, lightest = np.ones(self._model.nurses), self._planners.lightest
         cost, idle = self._planners.costs(start).sum(), 0
         while idle < walk.patience and link.running():
-            trouble = self._ties(sheet.grid) if walk.homeward else self._urge(sheet, steering)
+            trouble = self._ties(sheet.grid) if walk.homeward else self._urge(sheet, urgency)
+            noise = link.random.uniform(0, walk.noise * lightest, self._tie_costs.shape)
+            steering = Steering(urgency, walk.ties * self._tie_costs + noise)
             pairs = self._pairs(trouble)
-            allowances = link.random.exponential(walk.heat * self._planners.lightest, len(pairs))
+            allowances = link.random.exponential(walk.heat * lightest, len(pairs))
             enough = self._best.cost - cost - _SLACK
             change = exchange(self._book, self._links, sheet, steering, pairs, allowances, enough)
             cost, ties, idle = cost + change, self._ties(sheet.grid).sum(), idle + 1
@@ -157,16 +161,14 @@ class _Exchanges:
                 self._best = _Standing(self._best.cost, ties, sheet.grid.copy())
                 link.offer(sheet.grid)
 
-    def _urge(self, sheet: Sheet, steering: Steering) -> Floats:
+    def _urge(self, sheet: Sheet, urgency: Floats) -> Floats:
         """1 for each nurse who breaks a rule. Her urgency grows, and the others' fades.
 
         That passes a light fault from nurse to nurse, until it meets one who can absorb it.
         """
         faults = sheet.own_cost / self._planners.lightest
         troubled = (faults > _SLACK).astype(np.float64)
-        steering.urgency[:] += _GROWTH * troubled / faults.clip(min=1) - _FADING * (
-            steering.urgency - 1
-        )
+        urgency += _GROWTH * troubled / faults.clip(min=1) - _FADING * (urgency - 1)
         return troubled
 
     def _pairs(self, trouble: Floats) -> Ints:
