@@ -14,6 +14,7 @@ from solver.search.model import HOPEFUL_LEVELS, Model, Rank
 from solver.search.process import EngineProcess, Report
 
 _SHORTEST_TURN = 0.5
+_SECONDS_TO_DIE = 0.3
 _LEAST_PACE = 0.05
 """Of the clock's time, the least that an engine is charged, so that a stuck one gives way."""
 _IDLE, _BUSY = 0.25, 4
@@ -102,9 +103,12 @@ class Portfolio:
             self._take(next(lane for lane in self._lanes if lane.process is process), news)
 
     def close(self) -> None:
-        for lane in self._lanes:
-            if lane.process:
-                lane.process.end()
+        processes = [lane.process for lane in self._lanes if lane.process]
+        for process in processes:
+            process.kill()
+        until = time.monotonic() + _SECONDS_TO_DIE
+        for process in processes:
+            process.wait(until)
 
     def _take(self, lane: _Lane, news: Found | Proof | None) -> None:
         if news is None:

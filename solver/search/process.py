@@ -8,6 +8,7 @@ import os
 import pickle
 import sys
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from queue import SimpleQueue
@@ -110,11 +111,15 @@ class EngineProcess:
                 for process in self._family():
                     process.suspend() if paused else process.resume()
 
-    def end(self) -> None:
+    def kill(self) -> None:
         self._ending = True
         with suppress(psutil.NoSuchProcess):
             for process in self._family():
                 process.kill()
         self._outbox.put(None)
+
+    def wait(self, until: float) -> None:
+        """For a killed process to be gone. In spare time it may not even get to die for seconds,
+        so one that has given way is left to its threads once the clock reaches `until`."""
         for thread in self._threads:
-            thread.join()
+            thread.join(max(until - time.monotonic(), 0) if self._has_given_way else None)

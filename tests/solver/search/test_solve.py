@@ -1,11 +1,12 @@
 """Whole searches, with their engines in real processes."""
 
 import os
+import signal
 import subprocess
 import sys
 from contextlib import suppress
 from dataclasses import replace
-from threading import Event
+from threading import Event, Timer
 
 import psutil
 import pytest
@@ -133,6 +134,25 @@ def test_engines_can_be_held_to_spare_time_once_the_roster_is_sound(monkeypatch)
     process.use_spare_time_only()
     assert policies(endless_ward()) == {os.SCHED_IDLE}
     assert policies(crowded_ward()) == {os.SCHED_OTHER}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the idle class")
+def test_stop_does_not_wait_for_engines_that_get_no_time_to_die(monkeypatch):
+    monkeypatch.setattr(process, "_spare_time_only", Event())
+    process.use_spare_time_only()
+    doomed = []
+    with monkeypatch.context() as patch:
+        # Held still, as on a machine with no time to spare.
+        patch.setattr(psutil.Process, "kill", lambda each: (each.suspend(), doomed.append(each)))
+        rescue = Timer(60, lambda: [os.kill(each.pid, signal.SIGKILL) for each in doomed])
+        rescue.start()
+        solve(endless_ward(), AMPLE, should_stop=lambda: bool(engines()))
+        rescue.cancel()
+    assert doomed
+    assert all(map(is_alive, doomed))
+    for each in doomed:
+        each.kill()
+    wait_for(lambda: not any(psutil.pid_exists(each.pid) for each in doomed))
 
 
 def test_the_time_limit_ends_a_search_that_would_go_on():
