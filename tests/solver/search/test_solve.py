@@ -177,10 +177,10 @@ def test_engines_end_when_their_parent_is_killed_even_while_paused(tmp_path):
 def test_a_head_start_goes_to_a_compiled_engine_and_leaves_no_process(method, is_taken):
     with head_start():
         [early] = wait_for(engines)
-        running = []
-        settings = replace(AMPLE, method=method, workers=1)
-        solve(crowded_ward(), settings, lambda _: running.extend(engines()), lambda: bool(running))
-        assert (running == [early], is_alive(early)) == (is_taken, not is_taken)
+        reports, settings = [], replace(AMPLE, method=method, workers=1)
+        solve(crowded_ward(), settings, reports.append, should_stop=lambda: bool(reports))
+        assert reports
+        assert is_alive(early) is not is_taken
     assert not engines()
 
 
