@@ -3,10 +3,14 @@
 import gc
 import os
 from collections.abc import Iterable
+from importlib import import_module
+from pathlib import Path
 from wsgiref.types import StartResponse, WSGIEnvironment
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
+from django.template import engines
+from django.template.loader import get_template
 from django.urls import reverse
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "roster.settings")
@@ -14,6 +18,9 @@ application = get_wsgi_application()
 
 # Load now what the first pages, and the first press of Solve, would have to wait for.
 reverse("wards")
+import_module("holidays.countries.japan")
+for _template in Path(engines["django"].template_dirs[0]).glob("period/*.html"):
+    get_template(f"period/{_template.name}")
 if settings.CELERY_BROKER_URL:
     from roster import broker
 
