@@ -33,7 +33,8 @@ def warm_up() -> None:
         days=4,
         shifts=(PLAIN_DAY_OFF, Shift(id="D")),
         nurses=(Nurse(id="a"), Nurse(id="b")),
-        rules=(Cover(shifts=WORK, low=1), Count(shifts=WORK, high=2)),
+        # They clash, since an engine calls no kernel once a roster keeps every rule.
+        rules=(Cover(shifts=WORK, low=1), Count(shifts=WORK, high=1)),
     )
     task = Task(problem)
     model = task.model
